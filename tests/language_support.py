@@ -24,7 +24,7 @@ PLUGINS = sorted(ROOT.glob("plugins/*/kokoh_*"))
 EXAMPLES = sorted(p for p in ROOT.glob("examples/*/*.toml") if "[codes]" in p.read_text("utf-8"))
 # Where the app's catalogues answer for every sentence, and not only for those given to `say`.
 SPOKEN = (
-    "kernel/kokoh_kernel/{batch,calc,group,runner,subjects,views}.py",
+    "kernel/kokoh_kernel/{batch,calc,governing,group,runner,subjects,views}.py",
     "mechanics/kokoh_mechanics/{framing,service}.py",
     "mechanics/kokoh_mechanics/{cold_formed,concrete,steel}/*.py",
     "app/kokoh/project/{completeness,connections,framing,layout,load,loading,members,sections}.py",

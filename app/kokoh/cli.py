@@ -1,5 +1,6 @@
 """The `kokoh` command."""
 
+import atexit
 import gc
 import io
 import sys
@@ -97,7 +98,7 @@ def check(
     if audit:
         audit_commands.write_audit(checked, audit)
     words = _wording(lang, units, checked)
-    summary = terminal.summary(checked._summary, words, every=every)
+    summary = terminal.summary(checked._brief, words, every=every)
     save = partial(checked.save, lang=lang, units=units, worked=worked or ())
     _deliver(checked, summary, json, report or [], save, words)
 
@@ -201,11 +202,11 @@ def _deliver(
     words: Wording,
 ) -> None:
     if json == STANDARD_OUTPUT:
-        sys.stdout.write(found.to_json())
+        sys.stdout.writelines(found._json())
     else:
         terminal.show(summary)
         if json:
-            found._write(json, found.to_json())
+            found._write(json, found._json())
     for path in pages:
         with progress_if_long(f"Writing {path.name}"):
             save(path)
@@ -313,6 +314,7 @@ def main() -> None:
         # Windows pipes default to a code page that has no Greek letters.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
+    atexit.register(gc.freeze)  # nor need it search them on the way out
     try:
         app(prog_name="kokoh")
     except InputError as error:

@@ -141,6 +141,9 @@ class Comparison:
         }
         return json.dumps(document, allow_nan=False) + "\n"
 
+    def _json(self) -> Iterable[str]:
+        return [self.to_json()]
+
     def to_html(self, *, lang: str = "en", units: str = "kN-m") -> str:
         """A self-contained page."""
         from .reports import html  # Jinja is slow to import
@@ -154,7 +157,7 @@ class Comparison:
         is_page = path.suffix.lower() == ".html"
         self._write(path, self.to_html(lang=lang, units=units) if is_page else self.to_json())
 
-    def _write(self, path: Path, text: str) -> None:
+    def _write(self, path: Path, text: Iterable[str]) -> None:
         write_text(path, text, keep=[file for r in self.reports for file in r._project.files])
 
     def __repr__(self) -> str:

@@ -59,13 +59,8 @@ class Inspection:
         for members, demands, _ in samples:
             places = np.flatnonzero([isinstance(member.section, kinds) for member in members])
             if len(places):
-                rows, own = (
-                    demands.rows_of(places),
-                    [self._own(members[at]) for at in places.tolist()],
-                )
-                self.framed.append(
-                    (own, demands.taken(rows, np.searchsorted(places, demands.member[rows])))
-                )
+                own = [self._own(members[at]) for at in places.tolist()]
+                self.framed.append((own, demands.of(places)))
 
     def _own(self, member: Member) -> Member:
         keys = {key: value for key, value in member.keys.items() if key in self.edition.member_keys}

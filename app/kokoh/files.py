@@ -2,7 +2,7 @@
 
 import codecs
 import os
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from pathlib import Path
 
 from .errors import InputError, Problem
@@ -38,11 +38,18 @@ def decode(data: bytes, path: Path) -> str:
     raise InputError(Problem(str(path), "", "is not text that can be read; save it as UTF-8"))
 
 
-def write_text(path: Path, text: str, *, keep: Collection[Path] = (), new: bool = False) -> None:
-    write_bytes(path, text.encode("utf-8"), keep=keep, new=new)
+def write_text(
+    path: Path, text: str | Iterable[str], *, keep: Collection[Path] = (), new: bool = False
+) -> None:
+    pieces = [text] if isinstance(text, str) else text
+    _write(path, (piece.encode("utf-8") for piece in pieces), keep, new)
 
 
 def write_bytes(path: Path, data: bytes, *, keep: Collection[Path] = (), new: bool = False) -> None:
+    _write(path, [data], keep, new)
+
+
+def _write(path: Path, pieces: Iterable[bytes], keep: Collection[Path], new: bool) -> None:
     """Replace a file in one step, so that a failure leaves the earlier one whole.
 
     The files in `keep` are never replaced, and with `new` none is.
@@ -52,13 +59,13 @@ def write_bytes(path: Path, data: bytes, *, keep: Collection[Path] = (), new: bo
             cause = "exists already" if new else "is an input"
             raise InputError(Problem(str(path), "", f"{cause}; choose another name"))
         if path.exists() and not path.is_file():  # a device or a pipe
-            path.write_bytes(data)
+            _pour(path, pieces)
             return
         target = path.resolve()
         target.parent.mkdir(parents=True, exist_ok=True)
         scratch = target.with_name(f".kokoh-{os.getpid()}.tmp")
         try:
-            scratch.write_bytes(data)
+            _pour(scratch, pieces)
             scratch.replace(target)
         finally:
             scratch.unlink(missing_ok=True)
@@ -66,3 +73,8 @@ def write_bytes(path: Path, data: bytes, *, keep: Collection[Path] = (), new: bo
         hint = "; close it if another program has it open" * isinstance(error, PermissionError)
         cause = f"cannot be written: {error.strerror}{hint}"
         raise InputError(Problem(str(path), "", cause)) from None
+
+
+def _pour(path: Path, pieces: Iterable[bytes]) -> None:
+    with path.open("wb") as stream:
+        stream.writelines(pieces)

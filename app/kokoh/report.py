@@ -1,17 +1,20 @@
 """The outcome of checking a project, as a program or a notebook sees it."""
 
-from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from importlib import import_module
+from itertools import groupby
+from operator import attrgetter
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from attrs import evolve, field, frozen
 
-from kokoh_kernel import Result, Value, check_members, check_subjects
-from kokoh_kernel.result import Status, overall
+from kokoh_kernel import Result, Value, check_subjects
+from kokoh_kernel.result import Status
+from kokoh_kernel.result_table import ResultTable
+from kokoh_kernel.runner import tabulate
 
 from .display import Display
 from .errors import InputError, Problem, suggestion
@@ -34,7 +37,7 @@ class Report:
     """Every result of a project. `report["B1"]` gives one subject's, worst first."""
 
     _project: Project = field(alias="project")
-    results: tuple[Result, ...]
+    _table: ResultTable = field(alias="table")
     values: tuple[Value, ...]
 
     @classmethod
@@ -44,17 +47,20 @@ class Report:
 
         tell(0)
         of_subjects = check_subjects(project.editions, project.subjects)
-        of_members = check_members(
-            project.editions, project.members, project.demands, progress=tell
-        )
-        results = (*of_subjects.results, *project.results, *of_members.results)
+        of_members = tabulate(project.editions, project.members, project.demands, tell)
+        others = ResultTable.of([*of_subjects.results, *project.results])
+        results = ResultTable.joined([others, of_members])
         project = evolve(project, notes=(*project.notes, *_not_calculated(of_subjects.missing)))
         return cls(project, results, (*of_subjects.values, *project.values))
+
+    @cached_property
+    def results(self) -> tuple[Result, ...]:
+        return tuple(self._table.results())
 
     @property
     def status(self) -> Status:
         """The worst: "fail" if anything failed, else "not-checked" if anything was, else "pass"."""
-        return overall(self.results)
+        return self._brief.status
 
     @property
     def codes(self) -> dict[str, str]:
@@ -83,7 +89,10 @@ class Report:
         return Explanation(tuple(chosen))
 
     def to_json(self) -> str:
-        return json_file.render(self.status, self.codes, self.results, self.values, self.notes)
+        return "".join(self._json())
+
+    def _json(self) -> Iterator[str]:
+        return json_file.pieces(self.status, self.codes, self._table, self.values, self.notes)
 
     def to_html(self, *, lang: str = "en", units: str = "kN-m", worked: Iterable[str] = ()) -> str:
         """A self-contained page."""
@@ -109,40 +118,44 @@ class Report:
         if suffix == ".html":
             self._write(path, self.to_html(lang=lang, units=units, worked=worked))
             return
-        subjects = self._subjects(lang, units)
-        chosen = subjects.chosen(worked)
         if suffix == ".json":
-            self._write(path, self.to_json())
+            self._subjects(lang, units, self._brief).chosen(worked)  # which refuses bad options
+            self._write(path, self._json())
             return
         from .reports.contents import compose
 
+        chosen = (subjects := self._subjects(lang, units)).chosen(worked)
         writer = import_module(f".reports.{_WRITERS[suffix]}", __package__)
         document = compose(subjects, self._summary, self.results, chosen)
         write_bytes(path, writer.render(document), keep=self._project.files)
 
-    def _subjects(self, lang: str = "en", units: str = "kN-m") -> "Subjects":
+    def _subjects(
+        self, lang: str = "en", units: str = "kN-m", of: Summary | None = None
+    ) -> "Subjects":
         from .reports.wording import Wording
         from .reports.working import Subjects
 
         words = Wording(Display(lang, units, self._project.editions), [self._project])
-        return Subjects(self._project, self._summary, words)
+        return Subjects(self._project, of or self._summary, words)
 
-    def _write(self, path: Path, text: str) -> None:
+    def _write(self, path: Path, text: Iterable[str]) -> None:
         write_text(path, text, keep=self._project.files)
 
     @cached_property
     def _by_subject(self) -> dict[str, list[Result]]:
-        found = defaultdict(list)
-        for result in self.results:
-            found[result.subject].append(result)
-        return dict(found)
+        return _by_subject(self.results)
 
     @cached_property
     def _summary(self) -> Summary:
         return Summary.of(self._project, self._by_subject, self.values)
 
+    @cached_property
+    def _brief(self) -> Summary:
+        """Without the passes that govern nothing, which are nearly all of the results."""
+        return Summary.of(self._project, _by_subject(self._table.notable().results()), self.values)
+
     def __repr__(self) -> str:
-        return terminal.as_text(terminal.summary(self._summary))
+        return terminal.as_text(terminal.summary(self._brief))
 
     def _repr_html_(self) -> str:
         from .reports import html
@@ -163,6 +176,13 @@ class Explanation:
         from .reports import html
 
         return html.notebook_explanation(self.entries)
+
+
+def _by_subject(results: Iterable[Result]) -> dict[str, list[Result]]:
+    found: dict[str, list[Result]] = {}
+    for subject, own in groupby(results, attrgetter("subject")):
+        found.setdefault(subject, []).extend(own)
+    return found
 
 
 def _not_calculated(missing: list[tuple[str, str, str]]) -> list[str]:

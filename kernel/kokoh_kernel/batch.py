@@ -1,42 +1,31 @@
-"""Runs one check over many rows, and keeps the row that governs each subject."""
+"""Runs one check over many rows, and keeps the row that governs each subject on each path."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable
 from functools import partial
-from itertools import repeat
 from typing import Any, NamedTuple
 
 import numpy as np
 from attrs import define, field
-from numpy.typing import NDArray
 
 from .calc import NOT_A_NUMBER, NOT_APPLICABLE, Calc, NotChecked, Rerun, Subsets, Verdict
 from .demands import Ints, Rows
 from .edition import Check, Edition
 from .expr import Floats, decide
-from .result import Result, Status
 from .trace import Trace
 
-LIMIT = 1 + 1e-9  # 40 mm of cover, converted from metres, still meets a limit of 40 mm
 FAULTY = "The check itself is faulty"
 _WORTH_SCREENING = 100  # rows
-# Of some rows: their cases, their stations and their assumptions.
-RowFacts = tuple[Iterable[str | None], Iterable[float | None], Iterable[tuple[str, ...]]]
-NO_FACTS: RowFacts = repeat(None), repeat(None), repeat(())
-# One subject's governing row so far. `path` is -1 until it has one.
-_FIELDS = ("path", "row", "corner", "ratio", "demand", "capacity")
-_GOVERNING = np.dtype({"names": _FIELDS, "formats": [np.intp] * 3 + [float] * 3})
+_CLOSE, _FEW = 0.85, 200  # so few rows, so near the top, cost less to solve than a second round
 
 
-class Subject(NamedTuple):
-    name: str
-    assumptions: tuple[str, ...] = ()
+class Kept(NamedTuple):
+    """The rows that went one way through a check, and of those each subject's worst."""
 
-
-class _Path(NamedTuple):
-    """What the rows that went one way through a check have in common."""
-
+    location: str
+    reason: str  # why they were not checked, if they were not
     options: tuple[int, ...]
     assumptions: tuple[str, ...]
+    worst: Floats  # a column for each subject: its place, row, corner, ratio, demand and capacity
     clause: str
     message: str | None
     unit: str | None = None
@@ -46,18 +35,17 @@ class _Path(NamedTuple):
 
 @define
 class Batch:
-    """Rows must come sorted by subject. `owner` gives their places in `subjects`."""
+    """Rows must come in rising order. A subject's run from its own place in `firsts` to the next.
+
+    `arguments` is also given the number of rows that each subject has.
+    """
 
     edition: Edition
     check: Check
-    subjects: list[Subject]
-    owner: Callable[[Rows], Ints]
-    arguments: Callable[[Calc, Rows], tuple[Any, ...]]
-    facts: Callable[[Ints], RowFacts] = lambda rows: NO_FACTS
+    firsts: Ints
+    arguments: Callable[[Calc, Rows, Ints], tuple[Any, ...]]
     zone: str = ""
-    _paths: list[_Path] = field(factory=list)
-    # By location, and by the reason where the rows were not checked.
-    _kept: dict[tuple[str, str | None], NDArray[np.void]] = field(factory=dict)
+    kept: list[Kept] = field(factory=list)
 
     def run(self, rows: Rows, options: tuple[int, ...] = (), screened: bool = False) -> None:
         if not len(rows.row) or not (parting := self._attempt(rows, options, screened)):
@@ -67,50 +55,37 @@ class Batch:
         for subset in parting.subsets:
             self.run(rows.pick(subset), options, screened or parting.screened)
 
-    def results(self, *, only_failures: bool = False) -> Iterator[tuple[int, Result]]:
-        """Each result with its subject's place. No pass where any row was not checked."""
-        check, code, title, retrace = self.check.id, self.edition.id, self.check.title, self._trace
-        for location, reason in sorted(self._kept, key=lambda key: (key[1] or "", key[0])):
-            kept = self._kept[location, reason]
-            shown = kept["ratio"] > LIMIT if only_failures else kept["path"] >= 0
-            for (at, why), unchecked in self._kept.items():
-                if at == location and why and not reason:
-                    shown &= (unchecked["path"] < 0) | (kept["ratio"] > LIMIT)
-            (places,), kept = shown.nonzero(), kept[shown]
-            columns = [kept[name].tolist() for name in _FIELDS]
-            for who, path, row, corner, ratio, demand, capacity, case, station, of_row in zip(
-                places.tolist(), *columns, *self.facts(kept["row"]), strict=False
-            ):
-                name, of_subject = self.subjects[who]
-                options, of_path, clause, message, unit, strength, rated = self._paths[path]
-                status: Status = "not-checked" if reason else "fail" if ratio > LIMIT else "pass"
-                if not rated:
-                    ratio = demand = capacity = None
-                yield who, Result(
-                    name, check, status, location or None, code, clause, ratio, demand, capacity,
-                    unit, case, station, message, of_subject + of_row + of_path, title, strength,
-                    partial(retrace, row, corner, options),
-                )  # fmt: skip
+    def trace(self, options: tuple[int, ...], packed: int) -> Trace:
+        calc, rows = Calc(self.edition, tracing=True, options=options), Rows.unpacked(packed)
+        self._call(calc, rows, self._shares(rows))
+        return calc.trace(self.check.clause)
+
+    def _shares(self, rows: Rows) -> "_Shares":
+        edges = rows.row.searchsorted(self.firsts)
+        counts = edges[1:] - edges[:-1]
+        return _Shares(counts, who := counts.nonzero()[0], edges[who])
 
     def _attempt(self, rows: Rows, options: tuple[int, ...], screened: bool) -> Rerun | None:
         """Keeps the outcome, unless the rows part ways."""
-        calc = Calc(self.edition, options=options)
+        calc, shares = Calc(self.edition, options=options), self._shares(rows)
         if not screened and len(rows.row) >= _WORTH_SCREENING:
-            calc.screen = partial(self._screen, calc.location, rows)
+            calc.screen = partial(self._screen, calc.location, shares)
         try:
-            outcome = self._call(calc, rows)
+            outcome = self._call(calc, rows, shares)
         except Rerun as parting:
             return parting.with_traceback(None)  # whose frames hold every array of the check
         if outcome is not NOT_APPLICABLE:
-            self._keep(calc, rows, options, outcome)
+            self._keep(calc, rows, shares, options, outcome)
         return None
 
-    def _call(self, calc: Calc, rows: Rows) -> Verdict | str:
+    def _call(self, calc: Calc, rows: Rows, shares: "_Shares") -> Verdict | str:
         """The verdict, or the reason that there is none."""
         token = decide.set(calc.whether)
         try:
             with np.errstate(all="ignore"):
-                verdict = self.check.function(calc, *self.arguments(calc, rows))
+                verdict = self.check.function(calc, *self.arguments(calc, rows, shares.counts))
+                if verdict is NOT_APPLICABLE:
+                    return verdict
                 if not isinstance(verdict, Verdict):
                     raise TypeError("it must return calc.require(...) or NOT_APPLICABLE")
                 return NOT_A_NUMBER if calc.holds(np.isnan(verdict.ratio)) else verdict
@@ -122,63 +97,64 @@ class Batch:
             decide.reset(token)
 
     def _keep(
-        self, calc: Calc, rows: Rows, options: tuple[int, ...], outcome: Verdict | str
+        self,
+        calc: Calc,
+        rows: Rows,
+        shares: "_Shares",
+        options: tuple[int, ...],
+        outcome: Verdict | str,
     ) -> None:
-        assumed, owner = tuple(calc.assumptions), self.owner(rows)
+        worst, at = np.zeros((6, len(shares.who))), shares.starts
+        where, path = self._place(calc.location), (options, tuple(calc.assumptions), worst)
         if isinstance(outcome, str):
-            path = _Path(options, assumed, self.edition.cite(self.check.clause), outcome)
-            kept, numbers = self._governing(calc.location, outcome), [0.0, 0.0, 0.0]
+            kept = Kept(where, outcome, *path, self.edition.cite(self.check.clause), outcome)
         else:
+            if (ratio := outcome.ratio).size > 1:
+                places = (ratio == shares.greatest(ratio)).nonzero()[0]
+                at = places[places.searchsorted(at)]
+            numbers = ratio, outcome.demand.value, outcome.capacity.value
+            for line, values in enumerate(numbers, 3):
+                worst[line] = values[at] if values.size > 1 else values
             unit = outcome.capacity.unit or outcome.demand.unit
             strength = outcome.strength and not self.check.id.startswith("detailing.")
-            path = _Path(
-                options, assumed, outcome.clause, outcome.message, unit, strength, outcome.rated
+            kept = Kept(
+                where, "", *path, outcome.clause, outcome.message, unit, strength, outcome.rated
             )
-            kept = self._governing(calc.location)
-            numbers = [outcome.ratio, outcome.demand.value, outcome.capacity.value]
-        spread: list[Any] = [np.full(owner.shape, n) if np.size(n) == 1 else n for n in numbers]
-        at = _first_greatest(spread[0], owner)
-        found = np.empty(len(at), _GOVERNING)
-        found["path"] = len(self._paths)
-        columns: tuple[NDArray[Any], ...] = (*rows, *spread)
-        for name, column in zip(_FIELDS[1:], columns, strict=True):
-            found[name] = column[at]
-        old = kept[who := owner[at]]
-        # On a tie the earlier row governs, whichever path reached it first.
-        tied = (found["ratio"] == old["ratio"]) & (found["row"] < old["row"])
-        governs = (old["path"] < 0) | (found["ratio"] > old["ratio"]) | tied
-        kept[who[governs]] = found[governs]
-        self._paths.append(path)
+        worst[0], worst[1], worst[2] = shares.who, rows.row[at], rows.corner[at]
+        self.kept.append(kept)
 
-    def _governing(self, location: list[str], reason: str | None = None) -> NDArray[np.void]:
-        key = ", ".join(filter(None, (self.zone, *location))), reason
-        if key not in self._kept:
-            self._kept[key] = np.zeros(len(self.subjects), _GOVERNING)
-            self._kept[key]["path"] = -1
-        return self._kept[key]
+    def _place(self, location: list[str]) -> str:
+        return ", ".join(filter(None, (self.zone, *location)))
 
-    def _screen(self, location: list[str], rows: Rows, ceiling: Callable[[], Floats]) -> Subsets:
+    def _screen(
+        self, location: list[str], shares: "_Shares", ceiling: Callable[[], Floats]
+    ) -> Subsets:
         """Each subject's likeliest rows; and once those are solved, any that could beat them."""
-        owner, high, kept = self.owner(rows), ceiling(), self._governing(location)
-        lesser = high < _greatest(high, owner)[1]
-        return (among & ~(high < kept["ratio"][owner]) for among in (~lesser, lesser))
+        high, where = ceiling(), self._place(location)
+        greatest = shares.greatest(high)
+        if np.count_nonzero(~(lesser := high < _CLOSE * greatest)) > _FEW:
+            lesser = high < greatest
+        return (
+            among & ~(high < self._solved(where).repeat(shares.counts))
+            for among in (~lesser, lesser)
+        )
 
-    def _trace(self, row: int, corner: int, options: tuple[int, ...]) -> Trace:
-        calc = Calc(self.edition, tracing=True, options=options)
-        self._call(calc, Rows(np.array([row]), np.array([corner], np.uint8)))
-        return calc.trace(self.check.clause)
+    def _solved(self, location: str) -> Floats:
+        """Each subject's greatest ratio so far."""
+        found = np.full(len(self.firsts) - 1, -np.inf)
+        for kept in self.kept:
+            if kept.location == location and not kept.reason:
+                np.maximum.at(found, kept.worst[0].astype(np.intp), kept.worst[3])
+        return found
 
 
-def _greatest(values: Floats, owner: Ints) -> tuple[Ints, Floats]:
-    """Where each owner's values start, and for each value the greatest of its owner's."""
-    edges = np.flatnonzero(np.concatenate([[True], owner[1:] != owner[:-1], [True]]))
-    return edges[:-1], np.maximum.reduceat(values, edges[:-1]).repeat(edges[1:] - edges[:-1])
+class _Shares(NamedTuple):
+    """How some rows fall to the subjects: each one's count, those that have any, and from where."""
 
+    counts: Ints
+    who: Ints
+    starts: Ints
 
-def _first_greatest(values: Floats, owner: Ints) -> Ints:
-    """The place of each owner's greatest value."""
-    if len(values) == 1:
-        return np.zeros(1, np.intp)
-    starts, greatest = _greatest(values, owner)
-    places = np.flatnonzero(values == greatest)
-    return places[places.searchsorted(starts)]
+    def greatest(self, values: Floats) -> Floats:
+        """For each row, the greatest of its subject's values."""
+        return np.maximum.reduceat(values, self.starts).repeat(self.counts[self.who])

@@ -3,7 +3,8 @@
 Signs follow SAP2000 and ETABS: P is positive in tension and M3 in sagging.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from copy import copy
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -26,7 +27,16 @@ class Rows(NamedTuple):
 
     def pick(self, which: NDArray[Any]) -> "Rows":
         places = which.nonzero()[0] if which.dtype == bool else which  # faster than a mask
-        return Rows(self.row[places], self.corner[places])
+        return Rows(self.row.take(places), self.corner.take(places))
+
+    def packed(self) -> Ints:
+        """Each row with its corner, as one number."""
+        return self.row << len(_BITS) | self.corner
+
+    @classmethod
+    def unpacked(cls, packed: int) -> "Rows":
+        row, corner = divmod(packed, 1 << len(_BITS))
+        return cls(np.array([row]), np.array([corner], np.uint8))
 
 
 class Demands:
@@ -49,18 +59,20 @@ class Demands:
         if unknown := {*forces, *(upper or ())} - set(FORCE_UNITS):
             raise ValueError(f"unknown forces {sorted(unknown)}; use {', '.join(FORCE_UNITS)}")
         owners = np.asarray(member, dtype=np.intp)
-        order = np.argsort(owners, kind="stable")
+        order = _rising(owners)
 
         def column(values: ArrayLike, kind: type) -> Any:
-            return np.broadcast_to(np.asarray(values, dtype=kind), owners.shape)[order]
+            whole: Any = np.broadcast_to(np.asarray(values, dtype=kind), owners.shape)
+            return whole.copy() if order is None else whole.take(order)
 
         def force(values: ArrayLike, name: str) -> Floats:
             found: Floats = column(values, float)
-            found[np.abs(found) < ROUND_OFF[FORCE_UNITS[name]]] = 0.0
+            noise = ROUND_OFF[FORCE_UNITS[name]]
+            found[(-noise < found) & (found < noise)] = 0.0
             found[np.isinf(found)] = np.nan  # which no comparison can mistake for a small force
             return found
 
-        self.member: Ints = owners[order]
+        self.member: Ints = column(owners, np.intp)
         self.case: Ints = column(case, np.intp)
         self.case_names = tuple(case_names)
         self.station: Floats = column(station, float)
@@ -74,13 +86,11 @@ class Demands:
         if len(parts) == 1:
             return parts[0]
         offsets = np.cumsum([0, *(len(part.case_names) for part in parts)])
-        enveloped = [n for n in FORCE_UNITS if any(p.upper[n] is not p.lower[n] for p in parts)]
+        spread = {name for part in parts for name in _spread(part)}
         return cls(
             np.concatenate([part.member for part in parts]),
             {name: np.concatenate([part.lower[name] for part in parts]) for name in FORCE_UNITS},
-            upper={
-                name: np.concatenate([part.upper[name] for part in parts]) for name in enveloped
-            },
+            upper={name: np.concatenate([part.upper[name] for part in parts]) for name in spread},
             case=np.concatenate([p.case + at for p, at in zip(parts, offsets, strict=False)]),
             case_names=[name for part in parts for name in part.case_names],
             station=np.concatenate([part.station for part in parts]),
@@ -88,57 +98,70 @@ class Demands:
 
     def taken(self, rows: Ints, members: Ints) -> "Demands":
         """Some of the rows, given to other members."""
-        return Demands(
-            members,
-            {name: force[rows] for name, force in self.lower.items()},
-            upper={n: force[rows] for n, force in self.upper.items() if force is not self.lower[n]},
-            case=self.case[rows],
-            case_names=self.case_names,
-            station=self.station[rows],
-        )
+        order, found = _rising(members), copy(self)
+        rows, found.member = (rows, members) if order is None else (rows[order], members[order])
+        found.case, found.station = self.case.take(rows), self.station.take(rows)
+        found.lower = {name: force.take(rows) for name, force in self.lower.items()}
+        found.upper = found.lower | {name: self.upper[name].take(rows) for name in _spread(self)}
+        return found
 
     def of(self, members: Ints) -> "Demands":
-        """The rows of some members, given in rising order, which are numbered afresh."""
-        rows = self.rows_of(members)
-        return self.taken(rows, np.searchsorted(members, self.member[rows]))
+        """The rows of some members, which are numbered afresh in the order given."""
+        rows, counts = self._runs(members)
+        return self.taken(rows, np.arange(len(members)).repeat(counts))
 
     def __len__(self) -> int:
         return len(self.member)
 
     def rows_of(self, members: Ints) -> Ints:
-        first = np.searchsorted(self.member, members)
-        counts = np.searchsorted(self.member, members, side="right") - first
-        offsets = np.repeat(first - np.cumsum(counts) + counts, counts)
-        return np.asarray(offsets + np.arange(counts.sum()))
+        return self._runs(members)[0]
 
-    def along_diagrams(self) -> tuple[Ints, Ints]:
-        """The rows in order of member, case and station, and where each diagram starts in that."""
-        diagram, order = self.member * len(self.case_names) + self.case, np.arange(len(self))
-        onward = np.diff(diagram)
-        if not np.where(onward, onward > 0, np.diff(self.station) >= 0).all():  # else as exported
-            order = np.lexsort((self.station, diagram))
-        return order, np.flatnonzero(np.diff(diagram[order], prepend=-1))
+    def _runs(self, members: Ints) -> tuple[Ints, Ints]:
+        first = self.member.searchsorted(members)
+        counts = self.member.searchsorted(members, side="right") - first
+        offsets = (first - counts.cumsum() + counts).repeat(counts)
+        return offsets + np.arange(len(offsets)), counts
 
-    def corners(self, rows: Ints, names: Sequence[str]) -> Rows:
-        """The rows, with each envelope opened into every Max and Min pairing of these forces."""
-        found = Rows(rows, np.zeros(len(rows), np.uint8))
-        for name in names:
-            if self.upper[name] is self.lower[name]:
-                continue
-            spread = self.upper[name][found.row] != self.lower[name][found.row]
-            if spread.any():
-                found = found.pick(np.repeat(np.arange(len(spread)), 1 + spread))
-                found.corner[np.cumsum(1 + spread)[spread] - 1] |= _BITS[name]
-        return found
 
-    def values(self, name: str, rows: Rows) -> Floats:
-        if self.upper[name] is self.lower[name]:
-            return self.lower[name][rows.row]
-        at_max = rows.corner & _BITS[name]
-        return np.where(at_max, self.upper[name][rows.row], self.lower[name][rows.row])
+def _rising(members: Ints) -> Ints | None:
+    """The order that sorts them, or None if they are in it."""
+    return None if (members[1:] >= members[:-1]).all() else members.argsort(kind="stable")
 
-    def is_envelope(self, rows: Ints, names: Sequence[str]) -> NDArray[np.bool_]:
-        found = np.zeros(rows.shape, bool)
-        for name in (name for name in names if self.upper[name] is not self.lower[name]):
-            found |= self.lower[name][rows] != self.upper[name][rows]
-        return found
+
+def _spread(demands: Demands) -> list[str]:
+    """The forces that may have an envelope."""
+    return [name for name in FORCE_UNITS if demands.upper[name] is not demands.lower[name]]
+
+
+def bits_of(names: Iterable[str]) -> int:
+    return sum({_BITS[name] for name in names})
+
+
+def enveloped(demands: Demands, rows: Ints) -> Ints:
+    """For each row, the `bits_of` the forces whose Max and Min differ."""
+    found = np.zeros(rows.shape, np.intp)
+    for name in _spread(demands):
+        found += _BITS[name] * (demands.lower[name][rows] != demands.upper[name][rows])
+    return found
+
+
+def is_envelope(demands: Demands, rows: Ints, names: Iterable[str]) -> NDArray[np.bool_]:
+    return enveloped(demands, rows) & bits_of(names) > 0
+
+
+def corners(demands: Demands, rows: Ints, names: Sequence[str]) -> Rows:
+    """The rows, with each envelope opened into every Max and Min pairing of these forces."""
+    found, possible = Rows(rows, np.zeros(len(rows), np.uint8)), _spread(demands)
+    for name in (name for name in names if name in possible):
+        spread = demands.upper[name][found.row] != demands.lower[name][found.row]
+        if spread.any():
+            found = found.pick(np.repeat(np.arange(len(spread)), 1 + spread))
+            found.corner[np.cumsum(1 + spread)[spread] - 1] |= _BITS[name]
+    return found
+
+
+def force_at(demands: Demands, name: str, rows: Rows) -> Floats:
+    lower, upper = demands.lower[name], demands.upper[name]
+    if upper is lower:
+        return lower.take(rows.row)
+    return np.where(rows.corner & _BITS[name], upper.take(rows.row), lower.take(rows.row))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .demands import FORCE_UNITS, Demands, Ints
+from .demands import FORCE_UNITS, Demands, Ints, is_envelope
 from .expr import Floats
 
 STRAIGHT = 0.02  # a moment diagram this close to a line, relative to its peak, has no span load
@@ -32,6 +32,16 @@ class Segment(NamedTuple):
     three_quarters: Floats
 
 
+def along_diagrams(demands: Demands) -> tuple[Ints, Ints]:
+    """The rows in order of member, case and station, and where each diagram starts in that."""
+    diagram, x = demands.member * len(demands.case_names) + demands.case, demands.station
+    order, same = np.arange(len(x)), diagram[1:] == diagram[:-1]
+    if not ((diagram[1:] > diagram[:-1]) | same & (x[1:] >= x[:-1])).all():  # else as exported
+        diagram = diagram[order := np.lexsort((x, diagram))]
+        same = diagram[1:] == diagram[:-1]
+    return order, np.flatnonzero(np.concatenate([[True], ~same])[: len(x)])
+
+
 class Diagrams:
     """The diagrams of some demands, which must hold each member whole."""
 
@@ -42,7 +52,7 @@ class Diagrams:
     @cached_property
     def _sorted(self) -> tuple[Ints, Ints]:
         """The rows in order along each diagram, and where in that order each diagram starts."""
-        return self._demands.along_diagrams()
+        return along_diagrams(self._demands)
 
     def end_moments(self, name: str, rows: Ints) -> EndMoments:
         if name not in self._end_moments:
@@ -151,30 +161,31 @@ class Diagrams:
         shear, span = _SHEAR_OF[name], demands.station[right] - demands.station[left]
         Vi, Vj = forces[shear][left], forces[shear][right]
         # CSI's programs have V = -dM/dx and textbooks the opposite; concurrent rows show which.
-        textbook = ((j - i) * (Vi + Vj) > 0) & ~demands.is_envelope(left, (name, shear))
+        textbook = ((j - i) * (Vi + Vj) > 0) & ~is_envelope(demands, left, (name, shear))
         bulge = (Vj - Vi) * span * share * (1 - share) / 2
         return np.asarray(i + (j - i) * share + np.where(textbook, -bulge, bulge))
 
-    def between_stations(self, lengths: Floats, fractions: Sequence[float]) -> Demands:
+    def between_stations(self, lengths: Floats, fractions: Sequence[float]) -> Demands | None:
         """Estimates at those fractions of each row's member length that no station falls on.
 
         Also where the shear passes through zero between stations that are far apart.
         """
         demands, (order, first) = self._demands, self._sorted
-        follows = np.ones(len(order), bool)
-        follows[first] = False
-        left, right = order[np.flatnonzero(follows) - 1], order[follows]
-        x, L = demands.station, lengths[left]
-        Vi, Vj = (demands.lower["V2"][at] + demands.upper["V2"][at] for at in (left, right))
-        with np.errstate(all="ignore"):
-            turning = x[left] + (x[right] - x[left]) * Vi / (Vi - Vj)
-        hidden = (Vi * Vj < 0) & (x[right] - x[left] > _FAR_APART * L)
-        wanted = np.column_stack([np.outer(L, fractions), np.where(hidden, turning, np.nan)])
-        gap, which = np.nonzero(
-            (x[left, None] < 0.999 * wanted) & (wanted < 0.999 * x[right, None])
-        )
-        left, right, station = left[gap], right[gap], wanted[gap, which]
-        pair = left, right, (station - x[left]) / (x[right] - x[left])
+        x, L = demands.station.take(order), lengths.take(order[1:])
+        xi, xj = x[:-1].copy(), x[1:]
+        xi[first[1:] - 1] = np.nan  # from one diagram to the next
+        wanted = [fraction * L for fraction in fractions]
+        if (far := xj - xi > _FAR_APART * L).any():
+            V = (demands.lower["V2"] + demands.upper["V2"]).take(order)
+            with np.errstate(all="ignore"):
+                turning = xi + (xj - xi) * V[:-1] / (V[:-1] - V[1:])
+            wanted.append(np.where(far & (V[:-1] * V[1:] < 0), turning, np.nan))
+        inside = [(xi < 0.999 * at) & (at < 0.999 * xj) for at in wanted]
+        if not any(own.any() for own in inside):
+            return None
+        gap, which = np.transpose(inside).nonzero()
+        left, station = order[gap], np.array(wanted)[which, gap]
+        pair = left, order[gap + 1], (station - xi[gap]) / (xj[gap] - xi[gap])
         return Demands(
             demands.member[left],
             {name: self._estimate(demands.lower, name, *pair) for name in FORCE_UNITS},

@@ -37,11 +37,14 @@ class Result:
     assumptions: tuple[str, ...] = ()
     title: str = ""
     strength: bool = False  # the ratio is a utilisation, and not that of a detailing rule
-    _retrace: Callable[[], Trace] | None = field(default=None, eq=False, repr=False)
+    _retrace: Callable[[int], Trace] | None = field(
+        default=None, alias="_retrace", eq=False, repr=False
+    )
+    _row: int = field(default=0, alias="_row", eq=False, repr=False)
 
     def trace(self) -> Trace:
         """Run the check again on the governing row, keeping every step."""
-        return self._retrace() if self._retrace else Trace(())
+        return self._retrace(self._row) if self._retrace else Trace(())
 
     @property
     def is_estimate(self) -> bool:
@@ -68,7 +71,9 @@ class Value:
     clause: str
     assumptions: tuple[str, ...] = ()
     title: str = ""
-    _retrace: Callable[[], Trace] | None = field(default=None, eq=False, repr=False)
+    _retrace: Callable[[], Trace] | None = field(
+        default=None, alias="_retrace", eq=False, repr=False
+    )
 
     def trace(self) -> Trace:
         return self._retrace() if self._retrace else Trace(())

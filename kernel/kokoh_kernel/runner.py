@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -11,48 +12,63 @@ from .demands import Demands, Ints
 from .edition import Edition
 from .group import Group, unchecked
 from .model import Member, Section
-from .result import Findings, Result
+from .result import SEVERITY, Findings, Result
+from .result_table import ResultTable
 
 
 def check_members(
+    editions: Sequence[Edition], members: Sequence[Member], demands: Demands
+) -> Findings:
+    """Check every member under every row of `demands`. Each member gets at least one result."""
+    return Findings(tabulate(editions, members, demands).results(), [], [])
+
+
+def tabulate(
     editions: Sequence[Edition],
     members: Sequence[Member],
     demands: Demands,
-    *,
     progress: Callable[[int], None] = lambda done: None,
-) -> Findings:
-    """Check every member under every row of `demands`. Each member gets at least one result.
-
-    `progress` is told, now and then, how many members' worth of the work is done.
-    """
+) -> ResultTable:
+    """The same, as a table. `progress` is told how many members' worth of the work is done."""
     if len(demands) and not 0 <= demands.member[0] <= demands.member[-1] < len(members):
         raise ValueError("the demands refer to a member that is not in the list")
-    found: list[list[Result]] = [
-        [unchecked(member, gap.check, gap.message) for gap in member.gaps] for member in members
+    before = [
+        (place, unchecked(member, gap.check, gap.message))
+        for place, member in enumerate(members)
+        for gap in member.gaps
     ]
-    done = 0.0
+    checked, after, done = [], [], 0.0
     for section, places in _alike(members):
         checks = [(e, c) for e in editions for c in e.checks if isinstance(section, c.on)]
         if not checks:
             continue
         group = Group(section, [members[place] for place in places], places, demands)
         group.validate_keys(editions)
-        own = [found[place] for place in places]
-        for who, result in group.uncovered({name for _, c in checks for name in c.forces}):
-            own[who].append(result)
+        answered = {name for _, check in checks for name in check.forces}
+        before += [(places[who], result) for who, result in group.uncovered(answered)]
+        batches = []
         for batch in group.batches(checks):
-            for who, result in batch.results():
-                own[who].append(result)
+            batches.append(batch)
             progress(round(done := done + len(places) / len(checks) / len(group.zones)))
-        for who, estimated in group.doubts_between_stations(checks):
-            results, same = own[who], (estimated.check, estimated.location, "fail")
-            if all((r.check, r.location, r.status) != same for r in results):
-                results.append(_as_doubt(estimated))
-    for member, results in zip(members, found, strict=True):
-        if not results:
-            reason = "No selected code has a check that applies to this member's section."
-            results.append(unchecked(member, "section", reason))
-    return Findings([result for results in found for result in results], [], [])
+        whose, table = group.results(batches)
+        checked.append((places[whose], table))
+        if doubts := group.doubts_between_stations(checks):
+            failed = {*map(_place, table.pick(table.severity == SEVERITY["fail"]).results())}
+            after += [(places[who], _as_doubt(r)) for who, r in doubts if _place(r) not in failed]
+
+    parts = [_tabled(before), *checked, _tabled(after)]
+    lacking = np.setdiff1d(np.arange(len(members)), np.concatenate([whose for whose, _ in parts]))
+    reason = "No selected code has a check that applies to this member's section."
+    parts += [_tabled([(at, unchecked(members[at], "section", reason)) for at in lacking.tolist()])]
+    owners, tables = zip(*parts, strict=True)
+    return ResultTable.joined(tables).pick(np.concatenate(owners).argsort(kind="stable"))
+
+
+_place = attrgetter("subject", "check", "location")
+
+
+def _tabled(found: Sequence[tuple[int, Result]]) -> tuple[Ints, ResultTable]:
+    return np.array([at for at, _ in found], np.intp), ResultTable.of([r for _, r in found])
 
 
 def _as_doubt(estimated: Result) -> Result:

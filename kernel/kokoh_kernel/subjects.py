@@ -6,10 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from .batch import Batch, Subject
+from .batch import Batch
 from .calc import NOT_A_NUMBER, Calc, NotChecked
 from .edition import Calculation, Edition
 from .expr import Expr, decide
+from .governing import Subject, governing
 from .group import one_row_each
 from .result import Findings, Value
 from .trace import Trace
@@ -19,17 +20,18 @@ def check_subjects(editions: Sequence[Edition], records: Sequence[Any]) -> Findi
     """Each record has a `name`, and is handed to its checks and calculations as it is."""
     found = Findings([], [], [])
     for record in records:
+        arguments, batches = partial(lambda own, *_: (own,), record), []
         for edition in editions:
             for check in (check for check in edition.checks if isinstance(record, check.on)):
-                arguments = partial(lambda own, calc, rows: (own,), record)
-                batch = Batch(edition, check, [Subject(record.name)], lambda r: r.row, arguments)
+                batches.append(batch := Batch(edition, check, np.arange(2), arguments))
                 batch.run(one_row_each(1))
-                found.results.extend(result for _, result in batch.results())
             for each in (each for each in edition.calculations if isinstance(record, each.on)):
                 try:
                     found.values.extend(filter(None, [_value(edition, each, record)]))
                 except NotChecked as reason:
                     found.missing.append((record.name, each.name, str(reason)))
+        if any(batch.kept for batch in batches):
+            found.results.extend(governing(batches, [Subject(record.name)])[1].results())
     return found
 
 

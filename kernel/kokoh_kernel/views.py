@@ -6,7 +6,7 @@ from typing import Any, Generic, TypeVar, cast
 import numpy as np
 
 from .calc import Calc, NotChecked, given
-from .demands import FORCE_UNITS, Demands, Ints, Rows
+from .demands import FORCE_UNITS, Demands, Ints, Rows, force_at
 from .diagrams import Diagrams, EndMoments, Segment
 from .edition import Check
 from .expr import Expr, Floats, Operand, as_expr
@@ -34,16 +34,16 @@ class MemberGroup:
 class Members(Generic[S_co]):
     """The `member` argument of a check: the section, and each row's member keys."""
 
-    def __init__(self, calc: Calc, zone: Zone, group: MemberGroup, owner: Ints) -> None:
+    def __init__(self, calc: Calc, zone: Zone, group: MemberGroup, counts: Ints) -> None:
         self.section, self.zone = cast(S_co, zone.section), zone.name
         self.whole = cast(S_co, group.members[0].section)  # with all its zones
-        self._calc, self._group, self._owner = calc, group, owner
+        self._calc, self._group, self._counts = calc, group, counts  # of each member's rows
 
     @classmethod
     def of(cls, calc: Calc, member: Member) -> "Members[Any]":
         """One member, outside any check."""
         assert member.section
-        return cls(calc, Zone("", member.section), MemberGroup([member]), np.zeros(1, np.intp))
+        return cls(calc, Zone("", member.section), MemberGroup([member]), np.ones(1, np.intp))
 
     @property
     def length(self) -> Expr:
@@ -58,7 +58,8 @@ class Members(Generic[S_co]):
         if measure is None:
             raise TypeError(f"the member key {key} is not a number")
         if self.gives(key):
-            return given(measure.symbol or key, self._group.column(key)[self._owner], measure.unit)
+            of_rows = self._group.column(key).repeat(self._counts)
+            return given(measure.symbol or key, of_rows, measure.unit)
         if default is None:
             raise NotChecked(f"Give the member's `{key}`.")
         value = as_expr(default)
@@ -96,7 +97,7 @@ class Demand:
         if name not in self._declared:
             raise AttributeError(f"the check does not declare the force {name}")
         force = given(
-            _FORCE_SYMBOLS[name], self._demands.values(name, self._rows), FORCE_UNITS[name]
+            _FORCE_SYMBOLS[name], force_at(self._demands, name, self._rows), FORCE_UNITS[name]
         )
         setattr(self, name, force)
         return force

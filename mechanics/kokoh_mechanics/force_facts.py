@@ -4,6 +4,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from kokoh_kernel import Demands
+from kokoh_kernel.demands import is_envelope
+from kokoh_kernel.diagrams import along_diagrams
 from kokoh_kernel.expr import Floats
 
 
@@ -12,7 +14,7 @@ class ForceFacts:
 
     def __init__(self, demands: Demands, lengths: Floats) -> None:
         self._demands, self._count = demands, len(lengths)
-        self._order, self._first = demands.along_diagrams()
+        self._order, self._first = along_diagrams(demands)
         self._counts = np.diff(self._first, append=len(demands))
         self._x = demands.station[self._order]
         start, end = (
@@ -72,7 +74,7 @@ class ForceFacts:
         with np.errstate(all="ignore"):
             slope = np.abs(M[last] - M[self._first]) / (self._x[last] - self._x[self._first])
         off = np.abs(np.abs(mean_shear) - slope) > 0.25 * np.maximum.reduceat(V, self._first)
-        return np.repeat(off, self._counts) & ~d.is_envelope(self._order, ("V2", "M3"))
+        return np.repeat(off, self._counts) & ~is_envelope(d, self._order, ("V2", "M3"))
 
     def hogging_ends(self) -> Floats:
         """How many of its ends hog by a tenth of its greatest moment; -1 for one and no sagging."""

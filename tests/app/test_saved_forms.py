@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 import kokoh
+from kokoh import files
 from kokoh.exports.read import read_exports
 
 MEMBER = """
@@ -146,8 +147,8 @@ def test_headers_with_no_rows(write, importing):
 @pytest.mark.parametrize(
     ("step", "fault", "says"),
     [
-        ("write_bytes", KeyboardInterrupt(), None),
-        ("write_bytes", OSError(errno.ENOSPC, "No space left on device"), "No space left"),
+        ("_pour", KeyboardInterrupt(), None),
+        ("_pour", OSError(errno.ENOSPC, "No space left on device"), "No space left"),
         ("replace", PermissionError(errno.EACCES, "Access is denied"), "(?i)close it"),
     ],
 )
@@ -157,12 +158,11 @@ def test_a_failed_write_leaves_the_earlier_output_whole(
     path, out = project(MEMBER), write(name, "earlier")
 
     def fail(self, data):
-        if step == "write_bytes":
-            with self.open("wb") as file:
-                file.write(data[:10])
+        if step == "_pour":
+            self.write_bytes(next(iter(data))[:10])
         raise fault
 
-    monkeypatch.setattr(Path, step, fail)
+    monkeypatch.setattr(files if step == "_pour" else Path, step, fail)
     found = run("check", path, "--json" if name == "r.json" else "--report", out)
     assert found.status == (2 if says else 130)
     assert re.search(says or "", found.err) and "Traceback" not in found.err

@@ -122,7 +122,7 @@ class Judge:
                 for c in e.checks
                 if c.id == check and isinstance(section, c.on)
             ]
-            found = [result for batch in group.batches(checks) for _, result in batch.results()]
+            found = group.results(group.batches(checks))[1].results()
         return [result for result in found if result.check == check and result.status != "pass"]
 
     def _run(
@@ -149,9 +149,7 @@ class Judge:
         ]
 
     def _find_demands(self, names: tuple[str, ...]) -> Demands:
-        demands, places = self._project.demands, np.array([self._places[name] for name in names])
-        rows = demands.rows_of(places)
-        return demands.taken(rows, np.searchsorted(places, demands.member[rows]))
+        return self._project.demands.of(np.array([self._places[name] for name in names]))
 
 
 def _zone_of(section: Section, witness: Witness) -> str:

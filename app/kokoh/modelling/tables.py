@@ -12,7 +12,7 @@ import numpy as np
 from attrs import field, frozen
 
 from kokoh_kernel import Demands
-from kokoh_kernel.demands import FORCE_UNITS
+from kokoh_kernel.demands import FORCE_UNITS, is_envelope
 from kokoh_mechanics.building import AXES
 
 from ..files import write_text
@@ -136,7 +136,7 @@ def _by_case(keys: Columns, headers: Sequence[str], responses: Sequence["Respons
 def _forces(demands: Demands, names: Sequence[str]) -> Columns:
     """In the form of a plain table of forces, which a project can import."""
     rows = np.arange(len(demands))
-    enveloped = demands.is_envelope(rows, [*FORCE_UNITS])
+    enveloped = is_envelope(demands, rows, FORCE_UNITS)
     rows = np.repeat(rows, 1 + enveloped)
     is_max = np.diff(rows, append=-1) == 0
     found: Columns = {

@@ -6,6 +6,7 @@ import numpy as np
 from attrs import evolve
 
 from kokoh_kernel import Figure, Member, Result, Section, Value, Zone
+from kokoh_kernel.demands import corners, force_at
 from kokoh_kernel.expr import Floats
 
 from ..project import Project
@@ -18,8 +19,8 @@ def of_member(
     rows = demands.rows_of(np.array([place]))
     for zone in member.section.zones() if member.section else ():
         inside = rows[zone.holds(demands.station[rows] / member.keys.get("length", np.nan))]
-        corners = demands.corners(inside, ("P", "M2", "M3"))
-        forces = {name: demands.values(name, corners) for name in ("P", "M2", "M3")}
+        opened = corners(demands, inside, ("P", "M2", "M3"))
+        forces = {name: force_at(demands, name, opened) for name in ("P", "M2", "M3")}
         own = [result for result in results if (result.location or "").startswith(zone.name)]
         yield from _of_zone(project, zone, own, forces)
 
