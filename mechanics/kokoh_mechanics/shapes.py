@@ -1,6 +1,6 @@
 """Solid outlines, centred on their centroid: x along local axis 3 and y along local axis 2.
 
-A direction is a unit vector (nx, ny), and a level is a distance along it. Both come as arrays.
+A direction `n` is a column (nx, ny) of unit length, and a level is a distance along it.
 """
 
 from collections.abc import Sequence
@@ -22,7 +22,7 @@ class Polygon:
         self.centroid: Floats = cross @ (points + following) / (6 * self.area)
         self.boundary: Floats = np.vstack([points, points[:1]])
         self.boundary -= self.centroid if origin is None else origin
-        self._x, self._y = self.boundary[:, :1], self.boundary[:, 1:]
+        self._turned = self.boundary[:, ::-1] * [-1, 1]
 
     def second_moments(self) -> tuple[float, float]:
         """About the x axis (I33) and the y axis (I22)."""
@@ -31,23 +31,24 @@ class Polygon:
         about_y, about_x = cross @ (start**2 + start * end + end**2) / 12
         return float(about_x), float(about_y)
 
-    def top(self, nx: Floats, ny: Floats) -> Floats:
-        return np.asarray((self._x * nx + self._y * ny).max(axis=0))
+    def span(self, n: Floats) -> tuple[Floats, Floats]:
+        """The lowest and the highest level."""
+        levels = self.boundary @ n
+        return np.minimum.reduce(levels), np.maximum.reduce(levels)
 
-    def beyond(self, nx: Floats, ny: Floats, level: Floats) -> tuple[Floats, Floats, Floats]:
-        """The area past a level, and the integrals of x and of y over it."""
-        # Green's theorem, with v measured from the cut so that the cut itself adds nothing.
-        u, v = self._x * ny - self._y * nx, self._x * nx + self._y * ny - level
+    def beyond(self, n: Floats, level: Floats) -> Floats:
+        """The rows: the area past a level, and the integrals of x and of y over it."""
+        # A fan of triangles from a point on the cut, so that the cut itself adds nothing.
+        u, v = self._turned @ n, self.boundary @ n - level
         rise = v[1:] - v[:-1]
-        slope = (u[1:] - u[:-1]) / np.where(rise == 0, 1.0, rise)
-        kept = np.maximum(v, 0)
-        v1, v2 = kept[:-1], kept[1:]
-        u1, u2 = u[:-1] + slope * (v1 - v[:-1]), u[1:] + slope * (v2 - v[1:])
-        run, both = u1 - u2, v1 + v2
-        area = (run * both).sum(axis=0) / 2
-        of_v = (run * (both * both - v1 * v2)).sum(axis=0) / 6 + area * level
-        of_u = (run * (u1 * (both + v1) + u2 * (both + v2))).sum(axis=0) / 6
-        return area, of_u * ny + of_v * nx, of_v * ny - of_u * nx
+        slope = (u[1:] - u[:-1]) / (rise + (rise == 0))
+        lost = (kept := np.maximum(v, 0)) - v
+        u1, u2 = u[:-1] + slope * lost[:-1], u[1:] + slope * lost[1:]
+        twice = u1 * kept[1:] - u2 * kept[:-1]
+        area = np.add.reduce(twice) / 2
+        of_u = np.add.reduce(twice * (u1 + u2)) / 6
+        of_v = np.add.reduce(twice * (kept[1:] + kept[:-1])) / 6 + area * level
+        return np.array([area, of_u * n[1] + of_v * n[0], of_v * n[1] - of_u * n[0]])
 
 
 class Circle:
@@ -62,14 +63,14 @@ class Circle:
     def second_moments(self) -> tuple[float, float]:
         return (self.area * self.radius**2 / 4,) * 2
 
-    def top(self, nx: Floats, ny: Floats) -> Floats:
-        return np.full(np.shape(nx), self.radius)
+    def span(self, n: Floats) -> tuple[Floats, Floats]:
+        return -(top := np.full(n.shape[1], self.radius)), top
 
-    def beyond(self, nx: Floats, ny: Floats, level: Floats) -> tuple[Floats, Floats, Floats]:
+    def beyond(self, n: Floats, level: Floats) -> Floats:
         cosine = np.clip(level / self.radius, -1, 1)
         sine = np.sqrt(1 - cosine**2)
         moment = 2 / 3 * (self.radius * sine) ** 3
-        return self.radius**2 * (np.arccos(cosine) - sine * cosine), moment * nx, moment * ny
+        return np.array([self.radius**2 * (np.arccos(cosine) - sine * cosine), *moment * n])
 
 
 class RestrainedEll:
@@ -91,12 +92,10 @@ class RestrainedEll:
             for low in (0, under)
         )
         self._overhang = width / web - 1
-        self.top = self._web.top
+        self.span = self._web.span
 
-    def beyond(self, nx: Floats, ny: Floats, level: Floats) -> tuple[Floats, Floats, Floats]:
-        web, strip = (np.array(part.beyond(nx, ny, level)) for part in (self._web, self._strip))
-        area, of_x, of_y = web + self._overhang * strip
-        return area, of_x, of_y
+    def beyond(self, n: Floats, level: Floats) -> Floats:
+        return self._web.beyond(n, level) + self._overhang * self._strip.beyond(n, level)
 
 
 Shape = Polygon | Circle | RestrainedEll

@@ -86,7 +86,7 @@ def test_a_cut_outline_agrees_with_shapely(outline):
         n = np.array([np.sin(angle), np.cos(angle)])
         side = 1e4 * np.array([n[1], -n[0]])
         cut = whole & Exact([level * n + side, level * n - side, 1e4 * n - side, 1e4 * n + side])
-        area, x, y = (v[0] for v in outline.beyond(n[:1], n[1:], np.array([level])))
+        area, x, y = outline.beyond(n[:, None], np.array([level]))[:, 0]
         assert area == pytest.approx(cut.area, rel=2e-3)
         assert (x / area, y / area) == pytest.approx(cut.centroid.coords[0], abs=0.3)
 

@@ -15,6 +15,8 @@ from kokoh_kernel.expr import Floats
 from ..roots import find_roots
 from .section import RcSection
 
+_COMB = np.linspace(0, 1, 129)
+
 
 @frozen
 class StressBlock:
@@ -53,34 +55,45 @@ class StrainModel:
 
     def neutral_axis(self, angle: Floats, progress: Floats) -> Floats:
         """The depth c, as `progress` runs from pure tension at 0 to pure compression at 1."""
-        nx, ny = np.sin(angle), np.cos(angle)
-        height = self.outline.top(nx, ny) + self.outline.top(-nx, -ny)
-        return height * np.maximum(progress, 1e-12) / (1 - (1 - 1 / self._deepest) * progress)
+        return self._depth(*self.outline.span(_towards(angle)), progress)
 
     def forces(self, angle: Floats, c: Floats) -> Floats:
         """The rows N, M2 and M3, about the centroid of the outline."""
-        nx, ny = np.sin(angle), np.cos(angle)
-        top = self.outline.top(nx, ny)
-        block = np.array(self.outline.beyond(nx, ny, top - self.block.depth_factor * c))
-        steel = self._arms @ self._bar_stress(top - self._places @ np.array([nx, ny]), c)
+        return self._forces(n := _towards(angle), self.outline.span(n)[1], c)
+
+    def state(self, angle: Floats, progress: Floats) -> tuple[Floats, Floats]:
+        """Both the depth c and the forces."""
+        bottom, top = self.outline.span(n := _towards(angle))
+        return (c := self._depth(bottom, top, progress)), self._forces(n, top, c)
+
+    def _depth(self, bottom: Floats, top: Floats, progress: Floats) -> Floats:
+        eased = np.maximum(progress, 1e-12) / (1 - (1 - 1 / self._deepest) * progress)
+        return np.asarray((top - bottom) * eased)
+
+    def _forces(self, n: Floats, top: Floats, c: Floats) -> Floats:
+        block = self.outline.beyond(n, top - self.block.depth_factor * c)
+        steel = self._arms @ self._bar_stress(top - self._places @ n, c)
         return np.asarray(self.block.stress * block + steel)
 
     def bar_depths(self, angle: Floats) -> Floats:
-        nx, ny = np.sin(angle), np.cos(angle)
-        return np.asarray(self.outline.top(nx, ny) - self.x * nx - self.y * ny)
+        return np.asarray(self.outline.span(n := _towards(angle))[1] - self._places @ n)
 
     def pure_bending(self, angle: float) -> float:
         """The depth c with no axial force, when the neutral axis is held at an angle."""
-        return float(self.under_compression(angle, np.zeros(1))[0])
+        # For one root, a few fine combs are quicker than many single steps.
+        held, low, high = np.full(len(_COMB), angle), 0.0, 1.0
+        for _ in range(3):
+            c, (N, _, _) = self.state(held, progress := low + (high - low) * _COMB)
+            above = (N[1:] >= 0).argmax() + 1
+            low, high = progress[above - 1 : above + 1]
+        return float(np.interp(0, N[above - 1 : above + 1], c[above - 1 : above + 1]))
 
     def under_compression(self, angle: float, loads: Floats) -> Floats:
         """The same under each axial force, or under the nearest that the section can carry."""
         held = np.full(len(loads), angle)
 
         def excess(progress: Floats, which: Ints) -> Floats:
-            return np.asarray(
-                self.forces(held[which], self.neutral_axis(held[which], progress))[0] - loads[which]
-            )
+            return np.asarray(self.state(held[which], progress)[1][0] - loads[which])
 
         return self.neutral_axis(
             held, find_roots(excess, np.zeros(len(loads)), np.ones(len(loads)), 1e-6)
@@ -88,10 +101,10 @@ class StrainModel:
 
     def parts(self, angle: float, c: float) -> list[Part]:
         """Every internal force of one state, for a reader to add up."""
-        nx, ny = np.sin([angle]), np.cos([angle])
-        top = self.outline.top(nx, ny)
+        nx, ny = n = _towards(np.array([angle]))
+        top = self.outline.span(n)[1]
         level = top - self.block.depth_factor * c
-        area, of_x, of_y = (float(v[0]) for v in self.outline.beyond(nx, ny, level))
+        area, of_x, of_y = self.outline.beyond(n, level)[:, 0].tolist()
         parts = []
         if area > 1e-9:
             x, y = of_x / area, of_y / area
@@ -117,10 +130,15 @@ class StrainModel:
 
     def _bar_stress(self, depth: Floats, c: Floats) -> Floats:
         at_top = self.Es * self.block.crushing_strain
-        stress = (at_top - depth * (at_top / c)).clip(-self.fy, self.fy)
+        stress = at_top - depth * (at_top / c)
+        np.minimum(np.maximum(stress, -self.fy, out=stress), self.fy, out=stress)
         # A bar on the block's edge displaces part of its area, which keeps the surface continuous.
         inside = self.block.depth_factor * c - depth
         inside *= self.block.stress / self.diameter
         inside += self.block.stress / 2
-        stress -= inside.clip(0, self.block.stress, out=inside)
+        stress -= np.minimum(np.maximum(inside, 0, out=inside), self.block.stress, out=inside)
         return np.asarray(stress)
+
+
+def _towards(angle: Floats) -> Floats:
+    return np.array([np.sin(angle), np.cos(angle)])

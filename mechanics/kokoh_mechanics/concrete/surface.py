@@ -12,37 +12,46 @@ from kokoh_kernel.expr import Floats
 from ..roots import find_roots
 from .strain import StrainModel
 
-_ANGLES, _LEVELS = 64, 41
+_ANGLES, _LEVELS = 33, 41
 _BLOCK = 80_000  # numbers
 _ON_RAY = 1e-7  # radians between a load and the strength that is reported for it
+_SETTLED = 1e-9  # radians
+_MARGIN = 1.03  # for what a surface does within a cell; 1.01 is the most that was seen
+_LONGEST_STEP = np.array([[0.25], [0.08]])
+_MIRROR = np.array([[1.0], [-1.0], [1.0]])
+
+_EVEN = np.linspace(0, np.pi, _ANGLES)
+# The forces change fastest where a shallow block lies almost parallel to a face.
+_STATES = np.reshape(
+    np.meshgrid(_EVEN - 0.23 * np.sin(4 * _EVEN), np.linspace(0, 1, _LEVELS) ** 2, indexing="ij"),
+    (2, -1),
+)
 
 
 class Surface:
-    """`mesh` holds N, M2 and M3 on a grid of the states `angle` by `c`."""
+    """`mesh` holds N, M2 and M3 on a grid of the states `angle` by `c`.
+
+    Every section is its own mirror image across axis 2, so the mesh is the half where M2 ≥ 0.
+    """
 
     def __init__(self, model: StrainModel) -> None:
-        self.model = model
-        # The forces change fastest where a shallow block lies almost parallel to a face.
-        even = np.arange(_ANGLES) * 2 * np.pi / _ANGLES
-        angle, progress = np.meshgrid(
-            even - 0.23 * np.sin(4 * even), np.linspace(0, 1, _LEVELS) ** 2, indexing="ij"
-        )
-        self.angle, self._progress = angle.ravel(), progress.ravel()
-        self.c = model.neutral_axis(self.angle, self._progress)
-        self.mesh = model.forces(self.angle, self.c)
+        self.model, (self.angle, progress) = model, _STATES
+        self.c, self.mesh = model.state(self.angle, progress)
         self._scale = np.abs(self.mesh).max(axis=1, keepdims=True)
         self._directions = _unit(self.mesh / self._scale).astype(np.float32)
 
     @staticmethod
     def meridians(mesh: Floats) -> Floats:
-        """A mesh split by angle. Each part runs from pure tension to pure compression."""
-        return mesh.reshape(3, _ANGLES, _LEVELS).swapaxes(0, 1)
+        """A mesh split by angle, all round. Each part runs from pure tension to compression."""
+        half = mesh.reshape(3, _ANGLES, _LEVELS).swapaxes(0, 1)
+        return np.concatenate([half, half[-2:0:-1] * _MIRROR])
 
     def along(self, loads: Floats) -> tuple[Floats, Floats]:
         """The state (angle, c) whose forces point along each load. NaN where none was found."""
-        rays = _unit(loads / self._scale)
+        mirrored = loads[1] < 0
+        rays = _unit((loads := np.where(mirrored, loads * _MIRROR, loads)) / self._scale)
         nearest = np.concatenate([b.argmax(axis=1) for b in _products(rays, self._directions)])
-        angle, progress = self.angle[nearest], self._progress[nearest]
+        angle, progress = _STATES[:, nearest]
         with np.errstate(all="ignore"):
             missed = self._newton(rays, angle, progress)
             if len(missed):
@@ -50,11 +59,11 @@ class Surface:
                 found = _unit(self._forces(angle[missed], progress[missed]) / self._scale)
                 off_ray = ~(np.linalg.norm(found - rays[:, missed], axis=0) < _ON_RAY)
                 angle[missed[off_ray]] = np.nan
-        angle = np.pi - (np.pi - angle) % (2 * np.pi)
+        angle = np.pi - (np.pi - np.where(mirrored, -angle, angle)) % (2 * np.pi)
         return angle, self.model.neutral_axis(angle, progress)
 
     def _forces(self, angle: Floats, progress: Floats) -> Floats:
-        return self.model.forces(angle, self.model.neutral_axis(angle, progress))
+        return self.model.state(angle, progress)[1]
 
     def _newton(self, rays: Floats, angle: Floats, progress: Floats) -> Ints:
         """Improve the states in place, and return those that did not settle."""
@@ -62,13 +71,16 @@ class Surface:
         best, step = np.array([angle, progress]), np.zeros((2, len(angle)))
         for _ in range(40):
             angle[live], progress[live] = trial = best + step
-            miss, onward = self._step(rays[:, live], *trial)
+            miss, onward = self._step(rays, *trial)
             # Full steps can leap to and fro over a crease, so one that is clearly worse is cut.
-            nearer = miss < 1.5 * least
-            best, step = np.where(nearer, trial, best), np.where(nearer, onward, step / 3)
-            least = np.where(nearer, miss, least)
-            going = np.flatnonzero(~(miss < 1e-20))
-            live, least, best, step = live[going], least[going], best[:, going], step[:, going]
+            if (nearer := miss < 1.5 * least).all():
+                best, step, least = trial, onward, miss
+            else:
+                best, step = np.where(nearer, trial, best), np.where(nearer, onward, step / 3)
+                least = np.where(nearer, miss, least)
+            if len(going := (~(miss < _SETTLED**2)).nonzero()[0]) < len(live):
+                live, least = live[going], least[going]
+                best, step, rays = (rows.take(going, axis=1) for rows in (best, step, rays))
             if not len(live):
                 break
         return live
@@ -76,18 +88,20 @@ class Surface:
     def _step(self, rays: Floats, a: Floats, p: Floats) -> tuple[Floats, Floats]:
         """The square of each state's distance from its ray, and Newton's step towards it."""
         # A state parallel to a face lies on a crease, so the slope is taken on the ray's side.
-        nudge = np.copysign(1e-7, rays[1] * np.cos(a) - rays[2] * np.sin(a))
-        inward = np.copysign(1e-7, 0.5 - p)
-        forces = self._forces(np.concatenate([a, a + nudge, a]), np.concatenate([p, p, p + inward]))
-        here, turned, moved = _unit(forces / self._scale).reshape(3, 3, -1).swapaxes(0, 1)
-        miss, by_angle, by_progress = rays - here, (turned - here) / nudge, (moved - here) / inward
+        nudges = np.copysign(1e-7, [rays[1] * np.cos(a) - rays[2] * np.sin(a), 0.5 - p])
+        trials = np.concatenate([a, a + nudges[0], a]), np.concatenate([p, p, p + nudges[1]])
+        found = _unit(self._forces(*trials) / self._scale).reshape(3, 3, -1)
+        # The way to the ray, and the slopes by angle and by progress.
+        ways = found - found[:, :1]
+        ways[:, 0] = rays - found[:, 0]
+        ways[:, 1:] /= nudges
+        (miss, _, _), (am, aa, ap), (pm, _, pp) = np.einsum("kin,kjn->ijn", ways, ways)
         # Least squares, damped a little because the angle has no effect at the two poles.
-        aa, pp = _dot(by_angle, by_angle) + 1e-12, _dot(by_progress, by_progress) + 1e-12
-        ap, am, pm = _dot(by_angle, by_progress), _dot(by_angle, miss), _dot(by_progress, miss)
+        aa, pp = aa + 1e-12, pp + 1e-12
         step = np.array([pp * am - ap * pm, aa * pm - ap * am]) / (aa * pp - ap * ap)
-        step /= np.maximum(1, np.maximum(np.abs(step[0]) / 0.25, np.abs(step[1]) / 0.08))
+        step /= (np.abs(step) / _LONGEST_STEP).max(axis=0, initial=1)
         step[1] = np.minimum(np.maximum(step[1], -0.75 * p), 1 - p)
-        return _dot(miss, miss), step
+        return miss, step
 
     def _bracketed(self, loads: Floats) -> tuple[Floats, Floats]:
         """Slower, but sure: two nested searches, each between ends of opposite sign.
@@ -126,29 +140,39 @@ class Surface:
 class Ceiling:
     """A quick upper limit on a load's ratio to a surface whose mesh is scaled point by point.
 
-    It is the ratio to a cage of tangent planes, shrunk until the whole mesh lies outside it.
+    It is the ratio to a cage of tangent planes. Each cell of the mesh, at the least factor of its
+    corners, is given one plane, which is drawn in until the whole cell lies outside it.
     """
 
     def __init__(self, surface: Surface, factors: Floats) -> None:
-        points = surface.mesh * factors
-        grid = points.reshape(3, _ANGLES, _LEVELS)
-        around = np.roll(grid, -1, axis=1) - np.roll(grid, 1, axis=1)
-        outward = np.cross(np.gradient(grid, axis=2), around, axis=0)[:, ::2, 1::2].reshape(3, -1)
-        normals = np.hstack([outward[:, outward.any(axis=0)], np.eye(3), -np.eye(3)])
-        planes = normals / _greatest_dot(normals, points)
-        # With a margin for what the surface does between the points of its mesh.
-        self._planes = planes * 1.05 / _greatest_dot(points, planes).min()
+        grid = (surface.mesh * factors).reshape(3, _ANGLES, _LEVELS)
+        beside = np.concatenate([grid[:, 1:2], grid, grid[:, -2:-1]], axis=1)
+        beside[1, [0, -1]] *= -1
+        around = (beside[:, 2:] - beside[:, :-2])[:, ::4, 1:-1:2]
+        onward = (grid[:, :, 2:] - grid[:, :, :-2])[:, ::4, ::2]
+        outward = np.cross(onward, around, axis=0).reshape(3, -1)
+        normals = np.hstack([outward[:, outward.any(axis=0)], np.eye(3), -np.eye(3)[:, ::2]])
+        planes = normals / _greatest_dot(normals, grid[:, ::2, ::2].reshape(3, -1))
+
+        reach = surface.mesh.T.astype(np.float32) @ planes.astype(np.float32)
+        own = (reach := _least_of_cells(reach)).argmax(axis=1)
+        least = np.full(planes.shape[1], np.inf)
+        np.minimum.at(least, own, reach[np.arange(len(own)), own] * _least_of_cells(factors)[:, 0])
+        self._planes = (planes * _MARGIN / least)[:, least < np.inf]
 
     def __call__(self, loads: Floats) -> Floats:
-        return _greatest_dot(loads, self._planes)
+        return _greatest_dot(np.array([loads[0], np.abs(loads[1]), loads[2]]), self._planes)
 
 
-def _dot(a: Floats, b: Floats) -> Floats:
-    return np.asarray(a[0] * b[0] + a[1] * b[1] + a[2] * b[2])
+def _least_of_cells(values: NDArray[Any]) -> NDArray[Any]:
+    """From a row for each point of the mesh, to one for each cell."""
+    grid = values.reshape(_ANGLES, _LEVELS, -1)
+    grid = np.minimum(grid[:-1], grid[1:])
+    return np.asarray(np.minimum(grid[:, :-1], grid[:, 1:]).reshape(-1, grid.shape[2]))
 
 
 def _unit(vectors: Floats) -> Floats:
-    return vectors / np.sqrt(_dot(vectors, vectors))
+    return np.asarray(vectors / np.sqrt(np.add.reduce(vectors * vectors)))
 
 
 def _products(vectors: Floats, others: NDArray[Any]) -> Iterator[NDArray[np.float32]]:
@@ -159,4 +183,7 @@ def _products(vectors: Floats, others: NDArray[Any]) -> Iterator[NDArray[np.floa
 
 
 def _greatest_dot(vectors: Floats, others: Floats) -> Floats:
-    return np.concatenate([block.max(axis=1) for block in _products(vectors, others)], dtype=float)
+    columns, rows = vectors.astype(np.float32), others.T.astype(np.float32)
+    size = _BLOCK // len(rows)
+    blocks = (rows @ columns[:, at : at + size] for at in range(0, columns.shape[1], size))
+    return np.concatenate([block.max(axis=0) for block in blocks], dtype=float)

@@ -46,10 +46,10 @@ def _validate(kind: Kind, d: float, bf: float, tw: float, tf: float, r: float) -
 
 
 def _plastic_moduli(parts: list[tuple[Polygon, int]], area: float, size: float) -> list[float]:
-    nx, ny = np.array([0.0, 1.0]), np.array([1.0, 0.0])
+    n = np.array([[0.0, 1.0], [1.0, 0.0]])
 
     def beyond(level: Floats, which: Ints) -> Floats:
-        pieces = (sign * np.array(p.beyond(nx[which], ny[which], level)) for p, sign in parts)
+        pieces = (sign * p.beyond(n[:, which], level) for p, sign in parts)
         return np.asarray(sum(pieces))
 
     ends = np.full(2, size)

@@ -44,7 +44,7 @@ def beam_moment(
 def _strongest_at(model: StrainModel, moment: str) -> float:
     """The compression under which a column's moment is greatest."""
     angle = np.full(400, _ANGLES[moment])
-    P, M2, M3 = model.forces(angle, model.neutral_axis(angle, np.linspace(0, 1, 400)))
+    P, M2, M3 = model.state(angle, np.linspace(0, 1, 400))[1]
     return float(P[np.hypot(M2, M3).argmax()])
 
 
