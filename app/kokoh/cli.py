@@ -310,6 +310,7 @@ scaffold_commands.register(app)
 def main() -> None:
     # Python would search a building's results again and again for cycles that they do not have.
     gc.set_threshold(200_000)
+    bytes(30_000_000)  # having freed this, glibc keeps the memory of arrays for the next ones
     for stream in (sys.stdout, sys.stderr):
         # Windows pipes default to a code page that has no Greek letters.
         if isinstance(stream, io.TextIOWrapper):

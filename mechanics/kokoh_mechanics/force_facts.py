@@ -1,5 +1,7 @@
 """What each member's forces say about it, over all its cases."""
 
+from functools import cached_property
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -17,21 +19,25 @@ class ForceFacts:
         self._order, self._first = along_diagrams(demands)
         self._counts = np.diff(self._first, append=len(demands))
         self._x = demands.station[self._order]
-        start, end = (
-            self._spread(self._x[at]) for at in (self._first, self._first + self._counts - 1)
-        )
-        with np.errstate(all="ignore"):
-            self._along = (self._x - start) / (end - start)
-        length = lengths[demands.member[self._order]]
-        self._along[(start > 0.3 * length) | (end < 0.7 * length)] = np.nan  # only part of a span
+        start, end = self._x[self._first], self._x[self._first + self._counts - 1]
+        length = lengths[demands.member[self._order[self._first]]]
+        partial = (start > 0.3 * length) | (end < 0.7 * length) | (start == end)
+        self._ends = np.where(partial | np.isnan(end), np.nan, [start, end])  # of whole spans
+        firsts = demands.member.searchsorted(np.arange(len(lengths) + 1))
+        self._loaded = np.flatnonzero(np.diff(firsts))
+        self._starts = firsts[self._loaded]
+
+    @cached_property
+    def _along(self) -> Floats:
+        start, end = map(self._spread, self._ends)
+        return (self._x - start) / (end - start)
 
     def _spread(self, of_diagrams: Floats) -> Floats:
         return np.repeat(of_diagrams, self._counts)
 
     def _greatest(self, of_rows: Floats) -> Floats:
-        found, members = np.full(self._count, np.nan), self._demands.member
-        starts = np.flatnonzero(np.diff(members, prepend=-1))
-        found[members[starts]] = np.maximum.reduceat(of_rows, starts)
+        found = np.full(self._count, np.nan)
+        found[self._loaded] = np.maximum.reduceat(of_rows, self._starts)
         return found
 
     def compression(self) -> tuple[Floats, Floats]:
@@ -78,11 +84,10 @@ class ForceFacts:
 
     def hogging_ends(self) -> Floats:
         """How many of its ends hog by a tenth of its greatest moment; -1 for one and no sagging."""
-        low, high = (
-            bound["M3"][self._order] for bound in (self._demands.lower, self._demands.upper)
-        )
-        peak = self._greatest(np.maximum(-low, high))
-        ends = [self._greatest(np.where(self._along == at, -low, -np.inf)) for at in (0, 1)]
+        hogging = -self._demands.lower["M3"][self._order]
+        sagging = self._greatest(self._demands.upper["M3"])
+        peak, at_ends = np.maximum(self._greatest(hogging), sagging), map(self._spread, self._ends)
+        ends = [self._greatest(np.where(self._x == at, hogging, -np.inf)) for at in at_ends]
         count = np.sum(np.greater(ends, 0.1 * peak), axis=0)
-        count[(count == 1) & (self._greatest(high) < 0.1 * peak)] = -1
+        count[(count == 1) & (sagging < 0.1 * peak)] = -1
         return np.where(np.isfinite(ends[0] + ends[1]), count, np.nan)

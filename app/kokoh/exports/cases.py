@@ -1,8 +1,10 @@
 """Which rows of an export are demands, and how its Max and Min rows pair up."""
 
+import math
 from collections.abc import Collection, Sequence
 from fnmatch import fnmatchcase
 
+import numpy as np
 import polars as pl
 
 from kokoh_kernel import Demands, Gap
@@ -34,11 +36,13 @@ def select_demands(export: Export, wanted: Sequence[str] | None) -> Selection:
     if not export.forces:
         return found
     rows = _rows(export)
+    if wanted is None and rows["kind"].is_in((COMBINATION, DECLARED)).all():
+        return _as_demands(rows, export, found)
     names = rows["case"].unique(maintain_order=True).to_list()
-    if wanted is not None:
-        rows = rows.filter(pl.col("case").is_in(_matching(names, wanted)))
-    elif not rows["kind"].is_in((COMBINATION, DECLARED)).all():
+    if wanted is None:
         rows = _factored(rows, found)
+    else:
+        rows = rows.filter(pl.col("case").is_in(_matching(names, wanted)))
     used = set(rows["case"].unique())
     if left_out := [name for name in names if name not in used]:
         why = "not in `cases`" if wanted is not None else "not combinations"
@@ -85,25 +89,22 @@ def _rows(export: Export, spectra: Collection[str] = ()) -> pl.DataFrame:
     """Without mode shapes, and with each row's kind as well as it can be told."""
     kind, case = pl.col("kind"), pl.col("case")
     rows = pl.concat(export.forces)
-    names = rows["case"].unique(maintain_order=True)
     if rows["kind"].is_in((UNSTATED, DECLARED)).any():
+        names = rows["case"].unique()
         known = dict.fromkeys(names.filter(names.str.contains(_LOAD_NAME)), LOAD_CASE)
         known |= dict.fromkeys(spectra, SPECTRUM)
-        listed = case.replace_strict(
-            known | export.load_cases, default=kind, return_dtype=pl.String
-        )
-        rows = rows.with_columns(
-            kind=pl.when(kind.is_in((UNSTATED, DECLARED))).then(listed).otherwise(kind)
-        )
+        if known := known | export.load_cases:
+            listed = case.replace_strict(known, default=kind, return_dtype=pl.String)
+            rows = rows.with_columns(
+                kind=pl.when(kind.is_in((UNSTATED, DECLARED))).then(listed).otherwise(kind)
+            )
     return rows.filter(kind != MODE)
 
 
 def _as_demands(rows: pl.DataFrame, export: Export, found: Selection) -> Selection:
     rows = _pair_envelopes(rows, found)
     found.case_names = rows["case"].unique(maintain_order=True).to_list()
-    last = rows.group_by("member").agg(pl.col("station").fill_nan(None).max())
-    found.last_stations = dict(last.rows())
-    found.demands = Demands(
+    found.demands = demands = Demands(
         rows["member"].cast(pl.Enum(list(export.frames))).to_physical().to_numpy(),
         {name: rows[name].to_numpy() for name in FORCE_UNITS},
         upper={n: rows[up].to_numpy() for n, up in _UPPER.items() if (rows[n] != rows[up]).any()},
@@ -111,6 +112,12 @@ def _as_demands(rows: pl.DataFrame, export: Export, found: Selection) -> Selecti
         case_names=found.case_names,
         station=rows["station"].to_numpy(),
     )
+    firsts = demands.member.searchsorted(np.arange(len(export.frames) + 1))
+    (loaded,), names = np.diff(firsts).nonzero(), [*export.frames]
+    last = np.fmax.reduceat(demands.station, firsts[loaded]).tolist()
+    found.last_stations = {
+        names[at]: None if math.isnan(x) else x for at, x in zip(loaded, last, strict=True)
+    }
     return found
 
 

@@ -85,7 +85,8 @@ def read_forces(table: Table, export: Export) -> bool:
         key, sign = (axial, _AXIAL[axial]) if name == "P" else (name.lower(), 1)
         with problems.collecting():
             columns[name] = table.numbers(key, unit)
-            columns[name] *= sign
+            if sign < 0:
+                columns[name] *= sign
     with problems.collecting():
         anywhere = np.full(len(table.cells), np.nan)
         needed = name_key != "member"
@@ -96,7 +97,7 @@ def read_forces(table: Table, export: Export) -> bool:
             )
     problems.stop_if_any()
 
-    columns["station"] = np.maximum(columns["station"], 0)
+    np.maximum(columns["station"], 0, out=columns["station"])
     rows = pl.DataFrame(columns).with_columns(member_names(table), *cases_of(table))
     export.forces.append(rows.with_columns(table.text(*_ELEMENTS).alias("element")))
     names = rows["member"].unique(maintain_order=True)

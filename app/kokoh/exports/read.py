@@ -36,7 +36,7 @@ def read_exports(
     every: list[Table] = []
     for path in paths:
         with problems.collecting():
-            tables = read_tables(path, _VOCABULARY)
+            tables = read_tables(path, _VOCABULARY, decimal)
             for table in tables:
                 table.system, table.decimal = table.system or units, decimal
             every += tables

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from .. import limits
 from ..files import decode
+from ..numbers import DecimalMark
 from .delimited import delimited_tables
 from .grid import Vocabulary
 from .printed import printed_tables
@@ -18,9 +19,15 @@ _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _S2K = re.compile(r'^TABLE:[ \t]+"[^"\n]+"[ \t]*\n\s*\w+=', re.MULTILINE)
 
 
-def read_tables(path: Path, vocabulary: Vocabulary, *, verbatim: bool = False) -> list[Table]:
+def read_tables(
+    path: Path,
+    vocabulary: Vocabulary,
+    decimal: DecimalMark | None = None,
+    *,
+    verbatim: bool = False,
+) -> list[Table]:
     """The kind of file is told from its content, because people rename files."""
-    blank = Table(file=str(path), convention="either", verbatim=verbatim)
+    blank = Table(file=str(path), convention="either", decimal=decimal, verbatim=verbatim)
     data = limits.read_within(path, limits.FILE_SIZE)
     if data.startswith(_WORKBOOK_MARKS):
         return workbook_tables(data, blank, vocabulary)

@@ -3,17 +3,28 @@
 import csv
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Mapping
 
 import polars as pl
-from attrs import evolve
+from attrs import evolve, frozen
 
 from .. import limits
-from .grid import HEADER_SEARCH, Vocabulary, is_header, refuse_data_above, tables_in, trimmed
-from .table import ROW, Table
+from .grid import (
+    HEADER_SEARCH,
+    Vocabulary,
+    is_header,
+    key_of,
+    name_and_unit,
+    refuse_data_above,
+    tables_in,
+    trimmed,
+)
+from .table import LARGEST, NUMERIC, ROW, Table
 
+Schema = Mapping[str, type[pl.DataType]]
 _TITLE = re.compile(r'[ "]*table:([^\n]*)', re.IGNORECASE)
 _SPARE = 4  # cells read past the header's last, to see that they are empty
+_SAMPLE = 100_000  # characters that are read as text, to find the units
 _PIECE = 4_000_000  # characters parsed at a time, so that no copy is of the whole file
 
 
@@ -53,73 +64,125 @@ def _tables(blank: Table, first_line: int, part: str, vocabulary: Vocabulary) ->
                 refuse_data_above(blank, [above.split(separator) for above in opening[:at]])
                 blank.convention = "point" if separator == "," else "either"
                 start = sum(len(above) + 1 for above in opening[: at + reader.line_num])
-                grid = _grid(blank, header, _pieces(part, start), separator, first_line + at)
-                return tables_in(grid, blank, vocabulary)
+                rows = _Rows(blank, header, separator, first_line + at, part)
+                return _with_true_numbers(rows, start, vocabulary) or tables_in(
+                    rows.grid(start, len(part)), blank, vocabulary
+                )
     return [blank] if blank.title else []
 
 
-def _pieces(text: str, start: int) -> Iterator[str]:
-    """Whole rows. After a quote that is left open, where a row ends is not known."""
-    while start < len(text):
-        piece = text[start : text.find("\n", start + _PIECE) + 1 or len(text)]
-        if '"' in piece and piece.count('"') % 2:
-            piece = text[start:]
-        yield piece
-        start += len(piece)
+def _with_true_numbers(rows: "_Rows", start: int, vocabulary: Vocabulary) -> list[Table]:
+    """A long table whose forces are all plain numbers is read twice as fast as numbers.
 
-
-def _grid(
-    table: Table, header: list[str], pieces: Iterator[str], separator: str, line: int
-) -> pl.DataFrame:
-    limits.COLUMNS.require(len(header), table.file, table.place(line))
-    names = [*map(str, range(len(header)))]
-    top = trimmed(pl.DataFrame([header], dict.fromkeys(names, pl.String), orient="row"))
-    found, count = [top.with_row_index(ROW, line).select(*names, ROW)], 1
-    for piece in pieces:
-        if len(header) * (count + len(piece)) > limits.CELLS.most:
-            cells = len(header) * (count + piece.count("\n"))
-            limits.CELLS.require(cells, table.file, table.place())
-        rows = _parsed(table, piece, separator, len(header) + _SPARE, line + count)
-        if not piece.isascii() or any(mark in piece for mark in ' \t"' if mark != separator):
-            rows = trimmed(rows)
-        if len(spilt := _spilt(rows, header, separator)):
-            raise table.error(
-                f"row {spilt[0]} has more cells than the header; "
-                f'a name or a number that holds "{separator}" needs quotes'
-            )
-        found.append(rows.select(*names, ROW))
-        count += len(rows)
-    return pl.concat(found, rechunk=False)
-
-
-def _spilt(rows: pl.DataFrame, header: list[str], separator: str) -> pl.Series:
-    spare = [str(len(header) + at) for at in range(_SPARE)]
-    spilt = pl.any_horizontal(pl.col(spare).is_not_null())
-    if separator == "," and not header[-1].strip():  # "1,250" would spill under the blank header
-        blank = max(at for at, name in enumerate(header) if name.strip()) + 1
-        spilt |= pl.col(str(blank)).str.contains(r"^\d+$") & pl.col(str(blank - 1)).str.contains(
-            r"^-?\d+$"
-        )
-    return rows[ROW].filter(rows.select(spilt).to_series())
-
-
-def _parsed(table: Table, text: str, separator: str, width: int, line: int) -> pl.DataFrame:
-    schema = dict.fromkeys(map(str, range(width)), pl.String)
+    It gives nothing for any other, which is then read as text so that its faults can be quoted.
+    """
+    blank, text = rows.table, rows.text
+    if blank.verbatim or blank.convention != "point" or blank.decimal == ",":
+        return []
+    end = text.find("\n", start + _SAMPLE) + 1
+    if len(text) < 10 * _SAMPLE or not (end and rows.header[-1].strip()):
+        return []
+    if text.count('"', start, end) % 2:
+        return []
+    table, *others = tables_in(sample := rows.grid(start, end), blank, vocabulary)
+    keys = [key_of(name_and_unit(cell)[0]) for cell in sample.drop(ROW).row(0)]
+    places = {str(keys.index(key)): key for key in table.headers}
+    numeric = {at: key for at, key in places.items() if key in NUMERIC}
+    if others or not numeric:
+        return []
     try:
+        first = table.cells.with_columns(pl.col(numeric.values()).cast(pl.Float64))
+        rest = pl.concat(rows.between(end, len(text), len(sample), numeric), rechunk=False)
+    except pl.exceptions.PolarsError:
+        return []
+    rest = rest.select(*(pl.col(at).alias(key) for at, key in places.items()), ROW)
+    if all(rest[key].has_nulls() for key in places.values()):
+        rest = rest.filter(pl.any_horizontal(pl.col(places.values()).is_not_null()))
+    cells = pl.concat([first, rest], rechunk=False)
+    is_plain = (pl.col(numeric.values()).abs() < LARGEST).all(ignore_nulls=False)
+    return [evolve(table, cells=cells)] if all(cells.select(is_plain).row(0)) else []
+
+
+@frozen
+class _Rows:
+    """The rows of a text, under a header that stands on the given line."""
+
+    table: Table
+    header: list[str]
+    separator: str
+    line: int
+    text: str
+
+    def grid(self, start: int, end: int) -> pl.DataFrame:
+        """As text, with the header on top."""
+        limits.COLUMNS.require(len(self.header), self.table.file, self.table.place(self.line))
+        top = trimmed(pl.DataFrame({str(at): [cell] for at, cell in enumerate(self.header)}))
+        top = top.with_row_index(ROW, self.line).select(*top.columns, ROW)
+        return pl.concat([top, *self.between(start, end, 1)], rechunk=False)
+
+    def between(
+        self, start: int, end: int, count: int, numeric: Collection[str] = ()
+    ) -> Iterator[pl.DataFrame]:
+        """`count` rows come before them."""
+        table, width = self.table, len(self.header)
+        schema = {
+            at: pl.Float64 if at in numeric else pl.String for at in map(str, range(width + _SPARE))
+        }
+        for piece in self._pieces(start, end):
+            if width * (count + len(piece)) > limits.CELLS.most:
+                limits.CELLS.require(width * (count + piece.count("\n")), table.file, table.place())
+            try:
+                rows = self._parsed(piece, schema, self.line + count)
+            except pl.exceptions.PolarsError:  # such as an inch mark in a remark
+                if numeric:
+                    raise
+                rows = self._parsed_strictly(piece, schema, self.line + count)
+            if not piece.isascii() or any(m in piece for m in ' \t"' if m != self.separator):
+                rows = trimmed(rows)
+            if len(spilt := self._spilt(rows)):
+                raise table.error(
+                    f"row {spilt[0]} has more cells than the header; "
+                    f'a name or a number that holds "{self.separator}" needs quotes'
+                )
+            yield rows.select(*map(str, range(width)), ROW)
+            count += len(rows)
+
+    def _pieces(self, start: int, end: int) -> Iterator[str]:
+        """Whole rows. After a quote that is left open, where a row ends is not known."""
+        while start < end:
+            piece = self.text[start : self.text.find("\n", start + _PIECE, end) + 1 or end]
+            if '"' in piece and piece.count('"') % 2:
+                piece = self.text[start:end]
+            yield piece
+            start += len(piece)
+
+    def _spilt(self, rows: pl.DataFrame) -> pl.Series:
+        header = self.header
+        spare = [str(len(header) + at) for at in range(_SPARE)]
+        spilt = pl.any_horizontal(pl.col(spare).is_not_null())
+        if self.separator == "," and not header[-1].strip():  # "1,250" would spill under it
+            blank = max(at for at, name in enumerate(header) if name.strip()) + 1
+            thousands, rest = pl.col(str(blank - 1)), pl.col(str(blank))
+            spilt |= thousands.str.contains(r"^-?\d+$") & rest.str.contains(r"^\d+$")
+        return rows[ROW].filter(rows.select(spilt).to_series())
+
+    def _parsed(self, text: str, schema: Schema, line: int) -> pl.DataFrame:
         return pl.read_csv(
-            f"{separator.join(schema)}\n{text}".encode(),  # the first line sets the width
-            separator=separator,
+            f"{self.separator.join(schema)}\n{text}".encode(),  # the first line sets the width
+            separator=self.separator,
             quote_char='"' if '"' in text else None,  # which is quicker
             schema=schema,
             truncate_ragged_lines=True,
             row_index_name=ROW,  # if added later, it makes Polars copy every column
             row_index_offset=line,
         )
-    except pl.exceptions.PolarsError:  # such as an inch mark in a remark
+
+    def _parsed_strictly(self, text: str, schema: Schema, line: int) -> pl.DataFrame:
         rows: list[list[str]] = []
-        reader = csv.reader(io.StringIO(text), delimiter=separator, strict=True)
+        reader = csv.reader(io.StringIO(text), delimiter=self.separator, strict=True)
         try:
-            rows.extend((row + [""] * width)[:width] for row in reader)
+            rows.extend((row + [""] * len(schema))[: len(schema)] for row in reader)
         except csv.Error:
-            raise table.error(f"row {line + len(rows)} has a quote that is not closed") from None
+            cause = f"row {line + len(rows)} has a quote that is not closed"
+            raise self.table.error(cause) from None
         return trimmed(pl.DataFrame(rows, schema, orient="row")).with_row_index(ROW, line)

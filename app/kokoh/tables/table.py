@@ -14,15 +14,17 @@ from ..units import UnitSystem, size_of
 from .cells import Convention, Doubtful, parse_cells
 
 ROW = "#row"
+LARGEST = 1e100
 _MOST_CELLS_NAMED = 5
 # Names such as "1.2" or "0,9" say nothing of how the numbers are written.
-_NUMERIC = ("station", "length", "p", "compression", "tension", "v2", "v3", "t", "m2", "m3")
+NUMERIC = ("station", "length", "p", "compression", "tension", "v2", "v3", "t", "m2", "m3")
 
 
 @define(kw_only=True)
 class Table:
     """`cells` has a column for each header's key, and `ROW` for the row's number in its file.
 
+    Cells are text, but a `NUMERIC` column may have come as numbers if it is whole and sound.
     A table with no `headers` stands for a sheet or a title under which none was found.
     A `verbatim` one has none either: its `cells` are every column, from the header's row down.
     """
@@ -60,19 +62,24 @@ class Table:
         cells = self.cells[key]
         if cells.is_empty() or (not required and cells.null_count() == len(cells)):
             return np.full(len(cells), np.nan)
-        neighbours = (self.cells[other] for other in _NUMERIC if other in self.headers)
+        values = cells if cells.dtype == pl.Float64 else self._parsed(key, required)
+        found: Floats = np.concatenate([chunk.to_numpy() for chunk in values.get_chunks()])
+        found *= self._unit_size(key, base)
+        return found
+
+    def _parsed(self, key: str, required: bool) -> pl.Series:
+        cells, texts = self.cells[key], self.cells.select(pl.col(pl.String))
+        neighbours = (texts[other] for other in NUMERIC if other in texts.columns)
         try:
             values = parse_cells(cells, self.convention, self.decimal, neighbours)
         except Doubtful as doubtful:
             undecided = self.decimal is None and self.convention != "workbook"
             cure = ASK_FOR_DECIMAL if undecided else "the file mixes decimal marks, so retype it"
             raise self.bad_cells(key, doubtful.cells, f"could have thousands; {cure}") from None
-        bad = ~(values.abs() < 1e100).fill_null(False) & (cells.is_not_null() | required)
+        bad = ~(values.abs() < LARGEST).fill_null(False) & (cells.is_not_null() | required)
         if bad.any():
             raise self.bad_cells(key, bad, "is not a number")
-        found: Floats = values.to_numpy(writable=True)
-        found *= self._unit_size(key, base)
-        return found
+        return values
 
     def error(self, cause: str) -> InputError:
         return InputError(Problem(self.file, self.place(), cause))
