@@ -15,7 +15,7 @@ from .trace import Trace
 
 FAULTY = "The check itself is faulty"
 _WORTH_SCREENING = 100  # rows
-_CLOSE, _FEW = 0.93, 200  # so few rows, so near the top, cost less to solve than a second round
+_CLOSE, _FEW = 0.92, 200  # so few rows, so near the top, cost less to solve than a second round
 
 
 class Kept(NamedTuple):

@@ -12,7 +12,7 @@ from attrs import evolve, frozen
 from numpy.typing import ArrayLike, NDArray
 
 from .dimension import dimension_of
-from .expr import Condition, Expr, Floats, Operand, as_expr, constant, shared_dimension
+from .expr import Condition, Expr, Floats, Operand, as_expr, constant, leaf, shared_dimension
 from .model import measures_of
 from .trace import Step, StepKind, Table, Trace
 
@@ -56,7 +56,9 @@ class Verdict:
         ratio = np.asarray(demand / capacity)
         if np.count_nonzero(spent := capacity <= 0):
             ratio = np.where(spent, np.where(demand > capacity, np.inf, 0.0), ratio)
-        ratio[~np.isfinite(demand) | ~np.isfinite(capacity)] = np.nan
+        for finite in map(np.isfinite, (demand, capacity)):
+            if np.count_nonzero(finite) < finite.size:
+                ratio = np.where(finite, ratio, np.nan)
         return ratio
 
 
@@ -88,7 +90,7 @@ class Inputs:
 
 def given(symbol: str, value: ArrayLike, unit: str = "") -> Expr:
     """An input: a number that the trace lists rather than derives."""
-    return Expr("input", np.asarray(value, dtype=float)[()], dimension_of(unit), symbol=symbol)
+    return leaf("input", value, unit, symbol)
 
 
 class Calc:
@@ -120,7 +122,10 @@ class Calc:
         for case, formula in zip(cases[-2::-1], formulas[-2::-1], strict=True):
             if case.when is None:
                 raise TypeError("only the last case may lack a condition")
-            value = np.where(case.when.value, formula.value, value)
+            if isinstance(when := case.when.value, np.bool_):
+                value = formula.value if when else value
+            else:
+                value = np.where(when, formula.value, value)
             if np.count_nonzero(unknown := case.when.unknown):
                 value = np.where(unknown, np.nan, value)
         if cases[-1].when is not None:

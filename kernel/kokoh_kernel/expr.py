@@ -9,7 +9,7 @@ import math
 import operator
 from collections.abc import Callable, Iterator
 from contextvars import ContextVar
-from functools import reduce
+from functools import lru_cache, reduce
 from typing import Any
 
 import numpy as np
@@ -129,7 +129,8 @@ class Condition(Expr):
 
     def __init__(self, op: str, left: Expr, right: Expr) -> None:
         shared_dimension(left, right)
-        super().__init__(op, _COMPARE[op](left.value, right.value), PURE, left, right)
+        self.op, self.value, self.dimension = op, _COMPARE[op](left.value, right.value), PURE
+        self.args, self.symbol = (left, right), ""
 
     @property
     def unknown(self) -> Any:
@@ -147,18 +148,34 @@ class Condition(Expr):
 
 
 def as_expr(operand: Operand) -> Expr:
-    return operand if isinstance(operand, Expr) else Expr("number", np.float64(operand), PURE)
+    return operand if isinstance(operand, Expr) else leaf("number", operand)
 
 
 def constant(value: ArrayLike, unit: str = "") -> Expr:
     """A number that a clause states with a unit, such as 600 mm."""
-    return Expr("number", np.asarray(value, dtype=float)[()], dimension_of(unit))
+    return leaf("number", value, unit)
+
+
+def leaf(op: str, value: ArrayLike, unit: str = "", symbol: str = "") -> Expr:
+    # Each run of a check states the same few numbers again.
+    return (_known_leaf if isinstance(value, (float, int)) else _leaf)(op, value, unit, symbol)
+
+
+def _leaf(op: str, value: Any, unit: str, symbol: str) -> Expr:
+    return Expr(op, np.asarray(value, dtype=float)[()], dimension_of(unit), symbol=symbol)
+
+
+_known_leaf: Callable[..., Expr] = lru_cache(maxsize=4096)(_leaf)
 
 
 def shared_dimension(*terms: Expr) -> Dimension:
     """The one dimension of terms that are added or compared. A bare zero fits any."""
-    if len(terms) == 2 and terms[0].dimension == terms[1].dimension:
-        return terms[0].dimension
+    if len(terms) == 2:
+        left, right = terms
+        if left.dimension == right.dimension:
+            return left.dimension
+        if right.op == "number" and isinstance(right.value, float) and not right.value:
+            return left.dimension
     found = {term.dimension for term in terms}
     if len(found) > 1:
         found = {t.dimension for t in terms if t.op != "number" or np.count_nonzero(t.value)}
@@ -197,7 +214,7 @@ def _extreme(op: str, pick: np.ufunc, operands: tuple[Operand, ...]) -> Expr:
     terms = [as_expr(operand) for operand in operands]
     if len(terms) == 1:
         return terms[0]
-    return Expr(op, reduce(pick, (t.value for t in terms)), shared_dimension(*terms), *terms)
+    return Expr(op, reduce(pick, [term.value for term in terms]), shared_dimension(*terms), *terms)
 
 
 PI = Expr("number", np.float64(np.pi), PURE, symbol="pi")

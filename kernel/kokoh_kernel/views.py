@@ -1,6 +1,7 @@
 """How a check sees many members and their forces, all at once."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any, Generic, TypeVar, cast
 
 import numpy as np
@@ -8,14 +9,19 @@ import numpy as np
 from .calc import Calc, NotChecked, given
 from .demands import FORCE_UNITS, Demands, Ints, Rows, force_at
 from .diagrams import Diagrams, EndMoments, Segment
-from .edition import Check
+from .edition import Check, Edition
 from .expr import Expr, Floats, Operand, as_expr
-from .model import Member, Section, Zone, measure_in
+from .model import Measure, Member, Section, Zone, measure_in
 from .notation import format_quantity
 
 S_co = TypeVar("S_co", bound=Section, covariant=True)
 T = TypeVar("T")
 _FORCE_SYMBOLS = {"P": "P", "V2": "V_2", "V3": "V_3", "T": "T", "M2": "M_22", "M3": "M_33"}
+
+
+@lru_cache(maxsize=1024)
+def _measure(edition: Edition, key: str) -> Measure | None:
+    return measure_in(edition.member_keys[key])
 
 
 class MemberGroup:
@@ -54,7 +60,7 @@ class Members(Generic[S_co]):
 
     def number(self, key: str, default: Operand | None = None) -> Expr:
         """A numeric key. A default that is used is listed as an assumption."""
-        measure = measure_in(self._calc.edition.member_keys[key])
+        measure = _measure(self._calc.edition, key)
         if measure is None:
             raise TypeError(f"the member key {key} is not a number")
         if self.gives(key):

@@ -36,7 +36,7 @@ class Midspan:
     stirrups: Links | None = None
 
 
-@frozen(kw_only=True, slots=False)
+@frozen(kw_only=True, slots=False, cache_hash=True)
 class RcBeam(RcSection):
     role: ClassVar[str] = "beam"
 

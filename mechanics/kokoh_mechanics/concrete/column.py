@@ -23,7 +23,7 @@ class PerFace(Record):
     h: Annotated[int, Measure("", "n_h", least=2)]
 
 
-@frozen(kw_only=True, slots=False)
+@frozen(kw_only=True, slots=False, cache_hash=True)
 class RcColumn(RcSection):
     role: ClassVar[str] = "column"
 

@@ -4,6 +4,7 @@ Compression is positive here. A state is the `angle` of the most compressed dire
 towards +3, and the depth `c` of the neutral axis below the most compressed fibre.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +14,7 @@ from kokoh_kernel.demands import Ints
 from kokoh_kernel.expr import Floats
 
 from ..roots import find_roots
+from ..shapes import Circle
 from .section import RcSection
 
 _COMB = np.linspace(0, 1, 129)
@@ -52,10 +54,13 @@ class StrainModel:
         # Past this many section depths every bar has yielded and the state stops changing.
         spare = max(1 - yield_stress / self.Es / block.crushing_strain, 1e-3)
         self._deepest = max(1 / block.depth_factor, 1 / spare)
+        box = 0 if isinstance(self.outline, Circle) else math.prod(section.stem)
+        self._corners = box / block.depth_factor
 
     def neutral_axis(self, angle: Floats, progress: Floats) -> Floats:
         """The depth c, as `progress` runs from pure tension at 0 to pure compression at 1."""
-        return self._depth(*self.outline.span(_towards(angle)), progress)
+        bottom, top = self.outline.span(n := _towards(angle))
+        return self._depth(n, top - bottom, progress)
 
     def forces(self, angle: Floats, c: Floats) -> Floats:
         """The rows N, M2 and M3, about the centroid of the outline."""
@@ -64,11 +69,13 @@ class StrainModel:
     def state(self, angle: Floats, progress: Floats) -> tuple[Floats, Floats]:
         """Both the depth c and the forces."""
         bottom, top = self.outline.span(n := _towards(angle))
-        return (c := self._depth(bottom, top, progress)), self._forces(n, top, c)
+        return (c := self._depth(n, top - bottom, progress)), self._forces(n, top, c)
 
-    def _depth(self, bottom: Floats, top: Floats, progress: Floats) -> Floats:
+    def _depth(self, n: Floats, height: Floats, progress: Floats) -> Floats:
         eased = np.maximum(progress, 1e-12) / (1 - (1 - 1 / self._deepest) * progress)
-        return np.asarray((top - bottom) * eased)
+        # A shallow block then keeps about the same area as it turns, which Newton's method needs.
+        turned = self._corners * np.abs(n[0] * n[1]) * (1 - progress) ** 2
+        return np.asarray(np.sqrt(eased * (eased * height**2 + turned)))
 
     def _forces(self, n: Floats, top: Floats, c: Floats) -> Floats:
         block = self.outline.beyond(n, top - self.block.depth_factor * c)

@@ -15,8 +15,8 @@ from .strain import StrainModel
 _ANGLES, _LEVELS = 33, 41
 _BLOCK = 80_000  # numbers
 _ON_RAY = 1e-7  # radians between a load and the strength that is reported for it
-_SETTLED = 1e-9  # radians
-_MARGIN = 1.03  # for what a surface does within a cell; 1.01 is the most that was seen
+_SETTLED = 1e-8  # radians
+_MARGIN = 1.05  # for what a surface does within a cell: 1.02 at most, in 1,500 random sections
 _LONGEST_STEP = np.array([[0.25], [0.08]])
 _MIRROR = np.array([[1.0], [-1.0], [1.0]])
 

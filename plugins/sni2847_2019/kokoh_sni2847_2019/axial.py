@@ -25,6 +25,7 @@ from .edition import edition
 from .flexure import acts_as_column, axial_load
 from .geometry import gross_area, steel_area
 from .materials import bar_yield, has_spiral, mm
+from .recall import once
 from .slenderness import design_moments
 from .stiffness import Buckles
 from .strength import (
@@ -39,6 +40,7 @@ from .strength import (
 surface_of = lru_cache(maxsize=64)(Surface)
 
 
+@once
 def axial_cap(calc: Calc, section: RcSection) -> Expr:
     fc, fy = calc.inputs(section.concrete).fc, bar_yield(calc, section)
     Ag, Ast = gross_area(calc, section), steel_area(calc, section)

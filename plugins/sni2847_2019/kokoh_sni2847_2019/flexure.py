@@ -23,6 +23,7 @@ from kokoh_mechanics.concrete.beam import Face
 from .edition import edition
 from .geometry import effective_depth, face_area, gross_area, layers_at
 from .materials import MPa, bar_yield, root_fc
+from .recall import once
 from .strength import (
     EQUILIBRIUM,
     block_depth_factor,
@@ -60,6 +61,7 @@ def pure_bending(model: StrainModel, angle: float) -> tuple[float, float]:
     return depth, float(model.forces(np.array([angle]), np.array([depth]))[2, 0])
 
 
+@once
 def bend(calc: Calc, beam: RcBeam, face: Face) -> tuple[Expr, Expr]:
     """The nominal moment and the net tensile strain, with no axial force."""
     layers_at(beam, face)

@@ -4,9 +4,12 @@ from kokoh_kernel import PI, Calc, Expr, NotChecked, given, total
 from kokoh_mechanics.concrete import Bars, RcBeam, RcColumn, RcSection
 from kokoh_mechanics.concrete.beam import Face
 
+from .recall import once
+
 _SHORT = {"top": "top", "bottom": "bot"}
 
 
+@once
 def gross_area(calc: Calc, section: RcSection) -> Expr:
     s = calc.inputs(section)
     if isinstance(section, RcColumn) and section.diameter:
@@ -29,6 +32,7 @@ def area_of(bars: Bars) -> Expr:
     return bars.count * PI * given(f"d_b{bars.diameter:g}", bars.diameter, "mm") ** 2 / 4
 
 
+@once
 def steel_area(calc: Calc, section: RcSection) -> Expr:
     return calc.let("A_st", total(*map(area_of, section.main_bars)), "2.2")
 
@@ -39,11 +43,13 @@ def layers_at(beam: RcBeam, face: Face) -> list[tuple[Bars, float]]:
     return beam.layers(face)
 
 
+@once
 def face_area(calc: Calc, beam: RcBeam, face: Face) -> Expr:
     areas = (area_of(bars) for bars, _ in layers_at(beam, face))
     return calc.let(f"A_s,{_SHORT[face]}", total(*areas), "2.2")
 
 
+@once
 def effective_depth(calc: Calc, beam: RcBeam, face: Face) -> Expr:
     """To the centroid of the bars at a face, from the other face."""
     s, name, layers = calc.inputs(beam), _SHORT[face], layers_at(beam, face)

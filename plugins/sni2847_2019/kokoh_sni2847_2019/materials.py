@@ -16,6 +16,7 @@ from kokoh_kernel import (
 from kokoh_mechanics.concrete import Links, RcBeam, RcColumn, RcSection, RcSlab
 
 from .edition import edition
+from .recall import once
 
 Reinforced = RcSection | RcSlab
 
@@ -32,6 +33,7 @@ def root_fc(calc: Calc, section: Reinforced) -> Expr:
     return empirical(sqrt(calc.inputs(section.concrete).fc), "MPa")
 
 
+@once
 def concrete_shear_stress(calc: Calc, section: Reinforced, clause: str) -> Expr:
     """The product of lambda and the capped root of f'c, on which shear and torsion rest."""
     if section.concrete.lambda_ is None:
@@ -40,6 +42,7 @@ def concrete_shear_stress(calc: Calc, section: Reinforced, clause: str) -> Expr:
     return calc.let("f_v", factor * minimum(root_fc(calc, section), MPa(8.3)), clause)
 
 
+@once
 def concrete_modulus(calc: Calc, section: Reinforced) -> Expr:
     if section.concrete.Ec is not None:
         return calc.inputs(section.concrete).Ec

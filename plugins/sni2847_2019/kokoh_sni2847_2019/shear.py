@@ -26,6 +26,7 @@ from .edition import edition
 from .flexure import axial_load
 from .geometry import effective_depth, gross_area, size_along
 from .materials import MPa, concrete_shear_stress, link_yield, links_of, mm, root_fc
+from .recall import once
 
 DIRECTIONS = {"V2": "major", "V3": "minor"}
 ShearCheck = Callable[[Calc, Members[RcSection], Demand], Verdict]
@@ -116,6 +117,7 @@ def concrete_shear(calc: Calc, section: RcSection, web: Web, Nu: Expr) -> Expr:
     )
 
 
+@once
 def leg_area(calc: Calc, section: RcSection) -> Expr:
     return calc.let("A_b", PI * calc.inputs(links_of(section)).diameter ** 2 / 4, "2.2", "one leg")
 

@@ -9,6 +9,7 @@ from kokoh_mechanics.concrete import RcBeam, RcColumn, RcSection
 
 from .geometry import size_along
 from .materials import concrete_modulus
+from .recall import once
 
 
 class Axis(NamedTuple):
@@ -31,6 +32,7 @@ class Buckles(Exception):
         self.verdict = verdict
 
 
+@once
 def gross_inertia(calc: Calc, section: RcSection, axis: Axis) -> Expr:
     symbol = f"I_g,{axis.mark}"
     if isinstance(section, RcColumn) and section.diameter:

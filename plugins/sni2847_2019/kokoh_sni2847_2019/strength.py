@@ -9,12 +9,14 @@ from kokoh_kernel.expr import Floats
 from kokoh_mechanics.concrete import RcSection, StrainModel, StressBlock
 
 from .materials import MPa, Reinforced, bar_yield, has_spiral
+from .recall import once
 
 CRUSHING_STRAIN = 0.003
 EQUILIBRIUM = "compression is positive; f of a bar in the block is net of the concrete it displaces"
 
 
 @rule
+@once
 def block_depth_factor(calc: Calc, section: Reinforced) -> Expr:
     fc = calc.inputs(section.concrete).fc
     return calc.choose(
@@ -26,6 +28,7 @@ def block_depth_factor(calc: Calc, section: Reinforced) -> Expr:
     )
 
 
+@once
 def strain_model(calc: Calc, section: RcSection, raised: float = 1) -> StrainModel:
     """A block of 0.85 f'c (22.2.2.4.1) under a strain of 0.003 (22.2.2.1)."""
     stress = calc.let("f_block", 0.85 * calc.inputs(section.concrete).fc, "22.2.2.4.1")

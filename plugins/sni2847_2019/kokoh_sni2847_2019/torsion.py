@@ -26,6 +26,7 @@ from .edition import edition
 from .flexure import acts_as_column, axial_load
 from .geometry import gross_area, size_along
 from .materials import MPa, bar_yield, concrete_shear_stress, link_yield, links_of, mm, root_fc
+from .recall import once
 from .shear import concrete_shear, least_link_area, leg_area, link_area, shear_phi, web_of
 from .slenderness import design_moments
 from .stiffness import Buckles
@@ -40,6 +41,7 @@ class Tube(NamedTuple):
     ph: Expr
 
 
+@once
 def outside(calc: Calc, section: RcSection) -> tuple[Expr, Expr]:
     """Acp and pcp."""
     s = calc.inputs(section)
@@ -57,6 +59,7 @@ def outside(calc: Calc, section: RcSection) -> tuple[Expr, Expr]:
     return calc.let("A_cp", area, "2.2"), calc.let("p_cp", perimeter, "2.2")
 
 
+@once
 def tube_of(calc: Calc, section: RcSection) -> Tube:
     calc.assume("The torque is needed for equilibrium: it is not reduced to cracking (22.7.3).")
     calc.assume("The outer links are closed, with 135° hooks.")
