@@ -9,22 +9,20 @@ import polars as pl
 from attrs import evolve, frozen
 
 from .. import limits
+from . import long
 from .grid import (
     HEADER_SEARCH,
     Vocabulary,
     is_header,
-    key_of,
-    name_and_unit,
     refuse_data_above,
     tables_in,
     trimmed,
 )
-from .table import LARGEST, NUMERIC, ROW, Table
+from .table import ROW, Table
 
 Schema = Mapping[str, type[pl.DataType]]
 _TITLE = re.compile(r'[ "]*table:([^\n]*)', re.IGNORECASE)
 _SPARE = 4  # cells read past the header's last, to see that they are empty
-_SAMPLE = 100_000  # characters that are read as text, to find the units
 _PIECE = 4_000_000  # characters parsed at a time, so that no copy is of the whole file
 
 
@@ -65,42 +63,27 @@ def _tables(blank: Table, first_line: int, part: str, vocabulary: Vocabulary) ->
                 blank.convention = "point" if separator == "," else "either"
                 start = sum(len(above) + 1 for above in opening[: at + reader.line_num])
                 rows = _Rows(blank, header, separator, first_line + at, part)
-                return _with_true_numbers(rows, start, vocabulary) or tables_in(
+                return _as_numbers(rows, start, vocabulary) or tables_in(
                     rows.grid(start, len(part)), blank, vocabulary
                 )
     return [blank] if blank.title else []
 
 
-def _with_true_numbers(rows: "_Rows", start: int, vocabulary: Vocabulary) -> list[Table]:
-    """A long table whose forces are all plain numbers is read twice as fast as numbers.
-
-    It gives nothing for any other, which is then read as text so that its faults can be quoted.
-    """
-    blank, text = rows.table, rows.text
-    if blank.verbatim or blank.convention != "point" or blank.decimal == ",":
+def _as_numbers(rows: "_Rows", start: int, vocabulary: Vocabulary) -> list[Table]:
+    blank, text, end = rows.table, rows.text, rows.text.find("\n", start + long.OPENING) + 1
+    has_points = blank.convention == "point" and blank.decimal != "," and rows.header[-1].strip()
+    if not (has_points and long.is_long(len(text)) and end) or text.count('"', start, end) % 2:
         return []
-    end = text.find("\n", start + _SAMPLE) + 1
-    if len(text) < 10 * _SAMPLE or not (end and rows.header[-1].strip()):
-        return []
-    if text.count('"', start, end) % 2:
-        return []
-    table, *others = tables_in(sample := rows.grid(start, end), blank, vocabulary)
-    keys = [key_of(name_and_unit(cell)[0]) for cell in sample.drop(ROW).row(0)]
-    places = {str(keys.index(key)): key for key in table.headers}
-    numeric = {at: key for at, key in places.items() if key in NUMERIC}
-    if others or not numeric:
+    tables = tables_in(opening := rows.grid(start, end), blank, vocabulary)
+    if not (numeric := [*map(str, long.numeric_columns(tables))]):
         return []
     try:
-        first = table.cells.with_columns(pl.col(numeric.values()).cast(pl.Float64))
-        rest = pl.concat(rows.between(end, len(text), len(sample), numeric), rechunk=False)
+        first = opening.filter(pl.col(ROW) >= tables[0].cells[0, ROW])
+        first = first.with_columns(pl.col(numeric).cast(pl.Float64))
+        rest = rows.between(end, len(text), len(opening), numeric)
+        return long.with_rows(tables[0], pl.concat([first, *rest], rechunk=False))
     except pl.exceptions.PolarsError:
         return []
-    rest = rest.select(*(pl.col(at).alias(key) for at, key in places.items()), ROW)
-    if all(rest[key].has_nulls() for key in places.values()):
-        rest = rest.filter(pl.any_horizontal(pl.col(places.values()).is_not_null()))
-    cells = pl.concat([first, rest], rechunk=False)
-    is_plain = (pl.col(numeric.values()).abs() < LARGEST).all(ignore_nulls=False)
-    return [evolve(table, cells=cells)] if all(cells.select(is_plain).row(0)) else []
 
 
 @frozen

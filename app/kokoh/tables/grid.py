@@ -87,6 +87,7 @@ def _table(grid: pl.DataFrame, blank: Table, vocabulary: Vocabulary) -> Table:
     table = evolve(
         blank,
         cells=cells,
+        places=first,
         headers={key: named[at][0] for key, at in first.items()},
         units={key: named[at][1] for key, at in first.items() if named[at][1]},
         repeated=frozenset(key for key in first if keys.count(key) > 1),

@@ -35,6 +35,7 @@ class Table:
     title: str = ""
     cells: pl.DataFrame = field(factory=lambda: pl.DataFrame({ROW: []}))
     headers: dict[str, str] = field(factory=dict)
+    places: dict[str, int] = field(factory=dict)  # of the headers, among the file's columns
     units: dict[str, str] = field(factory=dict)
     repeated: frozenset[str] = frozenset()
     system: UnitSystem | None = None  # for columns that state no unit

@@ -17,6 +17,8 @@ DAMAGED = (
 _SMALL = 1_000_000  # bytes of a sheet, which it costs nothing to read twice
 _DIMENSION = re.compile(rb'dimension ref="[A-Z]+\d+:([A-Z]{1,3})(\d{1,7})"')
 _FILLED_CELL = re.compile(rb""" r=["']([A-Za-z]{1,9})(\d{1,12})["'][^<>]{0,200}(?<!/)>""")
+_UP_TO_LAST_ROW = re.compile(rb".*</((?:\w+:)?)row>", re.DOTALL)
+_SHARED_PART = re.compile(r"(\.rels|(workbook|styles|sharedstrings|\])\.xml)$")
 _MERGED = re.compile(r"[A-Z]+(\d+):[A-Z]+(\d+)")
 
 
@@ -71,6 +73,17 @@ class Package:
                     column, row = max(column, *columns, key=_number_of), max(row, *map(int, rows))
                 piece = more
         return column, row
+
+    def opening(self, sheet: str, size: int) -> bytes:
+        """A workbook in which this sheet stops at the last whole row within a size."""
+        with self._zip.open(own := self.sheets[sheet]) as stream:
+            rows = _UP_TO_LAST_ROW.match(stream.read(size))
+        with zipfile.ZipFile(found := io.BytesIO(), "w") as small:
+            small.writestr(own.filename, rows[0] + b"</%bsheetData>" % rows[1] if rows else b"")
+            for name, part in self._parts.items():
+                if _SHARED_PART.search(name):
+                    small.writestr(part.filename, self._zip.read(part))
+        return found.getvalue()
 
     def hidden_faults(self, sheet: str) -> Iterator[tuple[int, str, str]]:
         """Cells that read as empty and are not: each one's row, its column, and why."""
