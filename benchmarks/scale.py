@@ -25,7 +25,7 @@ from pathlib import Path
 import numpy as np
 import polars as pl
 
-from timing import seconds
+from timing import in_turn
 
 STOREYS, STATIONS = 20, np.linspace(0, 1, 5)
 FORCES = ("Compression (kN)", "V2 (kN)", "V3 (kN)", "T (kN-m)", "M2 (kN-m)", "M3 (kN-m)")
@@ -151,24 +151,24 @@ def write_building(folder: Path, members: int, sections: int = 20, suffix: str =
     return project
 
 
-def check(project: Path, repeats: int = 3) -> tuple[float, float]:
-    """Seconds, and peak memory in MB where the system tells it."""
-    results, peaks = project.with_suffix(".json"), [np.nan]
-    command = [sys.executable, "-m", "kokoh", "check", project, "--json", results]
-    # An installed package has its bytecode, so a checkout may keep it too.
-    environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
+class Check:
+    """Runs the command when called. `peak` is its memory in MB, where the system tells it."""
 
-    def run() -> None:
-        results.unlink(missing_ok=True)
+    def __init__(self, project: Path) -> None:
+        self.project, self.peak = project, np.nan
+
+    def __call__(self) -> None:
+        (results := self.project.with_suffix(".json")).unlink(missing_ok=True)
+        command = [sys.executable, "-m", "kokoh", "check", self.project, "--json", results]
+        # An installed package has its bytecode, so a checkout may keep it too.
+        environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
         child = subprocess.Popen(command, stdout=subprocess.DEVNULL, env=environment)
         if hasattr(os, "wait4"):
             peak = os.wait4(child.pid, 0)[2].ru_maxrss
-            peaks.append(peak / (2**20 if sys.platform == "darwin" else 2**10))
+            self.peak = peak / (2**20 if sys.platform == "darwin" else 2**10)
         child.wait()
         if not results.exists():
-            raise SystemExit(f"{project} was not checked")
-
-    return seconds(run, repeats), peaks[-1]
+            raise SystemExit(f"{self.project} was not checked")
 
 
 def bare_pass(file: Path) -> None:
@@ -183,28 +183,34 @@ def main() -> None:
 
     import fastexcel
 
-    def show(title, measured, yardstick, its_seconds):
-        taken, peak = measured
-        cells = f"{taken:.2f} | {peak:.0f} | {yardstick} | {its_seconds:.2f}"
-        print(f"| {title} | {cells} | {taken / its_seconds:.1f} |", flush=True)
+    def show(title, check, yardstick, its_seconds):
+        cells = f"{taken[check]:.2f} | {check.peak:.0f} | {yardstick} | {its_seconds:.2f}"
+        print(f"| {title} | {cells} | {taken[check] / its_seconds:.2f} |")
+
+    def bare():
+        bare_pass(whole.project.with_name("forces.csv"))
+
+    def reading():
+        fastexcel.read_excel(workbook.project.with_name("forces.xlsx")).load_sheet(0).to_polars()
 
     with tempfile.TemporaryDirectory() as folder:
         # Written by another process, because a child's peak memory starts from its parent's.
         with ProcessPoolExecutor(1, get_context("spawn")) as writer:
-            whole, tenth, varied, workbook, least = (
-                writer.submit(write_building, Path(folder, str(at)), *sizes).result()
+            whole, tenth, hundred, varied, workbook, least = (
+                Check(writer.submit(write_building, Path(folder, str(at)), *sizes).result())
                 for at, sizes in enumerate(
-                    [(5000,), (500,), (5000, 500), (1000, 20, "xlsx"), (STOREYS, 2)]
+                    [(5000,), (500,), (5000, 100), (5000, 500), (1000, 20, "xlsx"), (STOREYS, 2)]
                 )
             )
-        print("| To JSON | Seconds | Peak memory, MB | Yardstick | Its seconds | Ratio |")
-        print("|---|--:|--:|---|--:|--:|")
-        of_whole, of_tenth, start_up = check(whole), check(tenth), check(least)[0]
-        bare = seconds(lambda: bare_pass(whole.with_name("forces.csv")))
-        show("5,000 members, 20 sections, 1,000,000 rows", of_whole, "a `csv.reader` pass", bare)
-        show("The same", of_whole, f"a tenth of the rows, in {of_tenth[1]:.0f} MB", of_tenth[0])
-        show("500 sections, 5,000 lengths", check(varied, 1), "20 sections", of_whole[0])
-        of_workbook, file = check(workbook), workbook.with_name("forces.xlsx")
-        reading = seconds(lambda: fastexcel.read_excel(file).load_sheet(0).to_polars())
-        yardstick = f"twice fastexcel's {reading:.2f} s, plus {start_up:.2f} s for 20 members"
-        show("200,000 rows from xlsx", of_workbook, yardstick, 2 * reading + start_up)
+        taken = in_turn([bare, whole, tenth, hundred, varied], 5)
+        taken |= in_turn([reading, workbook, least], 5)
+    print("| To JSON | Seconds | Peak memory, MB | Yardstick | Its seconds | Ratio |")
+    print("|---|--:|--:|---|--:|--:|")
+    show("5,000 members, 20 sections, 1,000,000 rows", whole, "a `csv.reader` pass", taken[bare])
+    show("The same", whole, f"a tenth of the rows, in {tenth.peak:.0f} MB", taken[tenth])
+    show("100 sections, 5,000 lengths", hundred, "20 sections", taken[whole])
+    show("500 sections, 5,000 lengths", varied, "20 sections", taken[whole])
+    yardstick = (
+        f"twice fastexcel's {taken[reading]:.2f} s, plus {taken[least]:.2f} s for 20 members"
+    )
+    show("200,000 rows from xlsx", workbook, yardstick, 2 * taken[reading] + taken[least])

@@ -1,6 +1,7 @@
 """The one place where files are read, decoded and written."""
 
 import codecs
+import io
 import os
 from collections.abc import Collection, Iterable
 from pathlib import Path
@@ -34,7 +35,7 @@ def decode(data: bytes, path: Path) -> str:
         except UnicodeDecodeError:
             continue
         if "\0" not in text:
-            return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+            return io.IncrementalNewlineDecoder(None, translate=True).decode(text, final=True)
     raise InputError(Problem(str(path), "", "is not text that can be read; save it as UTF-8"))
 
 

@@ -35,10 +35,10 @@ def parse_cells(
     suspect = convention == "either" or (stated == "," and cells.str.contains(grouped).any())
     if not suspect and plain.null_count() == cells.null_count():
         return plain
-    if plain.null_count() > cells.null_count():
+    if plain.null_count() > cells.null_count() and cells.str.contains("[^-+0-9.,eE]").any():
         cells = _as_digits(cells)
         plain = cells.cast(pl.Float64, strict=False)
-    mark = _mark_shown(cells, convention) or _mark_elsewhere(cells, convention, stated, neighbours)
+    mark = mark_shown(cells, convention) or _mark_elsewhere(cells, convention, stated, neighbours)
     if convention == "workbook" and mark == "," and (points := _two_way(cells, ".")).any():
         raise Doubtful(points)
     bare = cells.str.replace_all(OTHER_MARK[mark], "", literal=True)
@@ -59,7 +59,7 @@ def _two_way(cells: pl.Series, marks: str) -> pl.Series:
     return cells.str.contains(rf"^[-+]?[1-9][0-9]{{0,2}}[{marks}][0-9]{{3}}$").fill_null(False)
 
 
-def _mark_shown(cells: pl.Series, convention: Convention) -> DecimalMark | None:
+def mark_shown(cells: pl.Series, convention: Convention) -> DecimalMark | None:
     point, comma = (cells.str.contains(pattern(mark)) for mark in OTHER_MARK)
     if (comma & ~point).any():
         return ","
@@ -75,7 +75,7 @@ def _mark_elsewhere(
     doubtful = _two_way(cells, ".," if convention == "either" or stated == "," else ",")
     if not doubtful.any():
         return "."
-    shown = {_mark_shown(column, convention) for column in neighbours} - {None}
+    shown = {mark_shown(column, convention) for column in neighbours} - {None}
     # The project's mark is for what its author typed; a program's own CSV may differ.
     marks = shown if convention == "point" and shown else {stated, *shown} - {None}
     if len(marks) != 1:

@@ -9,7 +9,9 @@ import polars as pl
 from attrs import evolve, frozen
 
 from .. import limits
+from ..numbers import DecimalMark
 from . import long
+from .cells import mark_shown
 from .grid import (
     HEADER_SEARCH,
     Vocabulary,
@@ -71,19 +73,31 @@ def _tables(blank: Table, first_line: int, part: str, vocabulary: Vocabulary) ->
 
 def _as_numbers(rows: "_Rows", start: int, vocabulary: Vocabulary) -> list[Table]:
     blank, text, end = rows.table, rows.text, rows.text.find("\n", start + long.OPENING) + 1
-    has_points = blank.convention == "point" and blank.decimal != "," and rows.header[-1].strip()
-    if not (has_points and long.is_long(len(text)) and end) or text.count('"', start, end) % 2:
+    if not (long.is_long(len(text)) and end) or text.count('"', start, end) % 2:
         return []
     tables = tables_in(opening := rows.grid(start, end), blank, vocabulary)
-    if not (numeric := [*map(str, long.numeric_columns(tables))]):
+    if not (numeric := [*map(str, long.numeric_columns(tables))]) or not rows.header[-1].strip():
+        return []
+    first = opening.filter(pl.col(ROW) >= tables[0].cells[0, ROW])
+    shown = mark_shown(pl.concat(first[numeric].get_columns()), blank.convention)
+    mark = "." if blank.convention == "point" else shown
+    if mark is None or blank.decimal not in (None, mark):
         return []
     try:
-        first = opening.filter(pl.col(ROW) >= tables[0].cells[0, ROW])
-        first = first.with_columns(pl.col(numeric).cast(pl.Float64))
-        rest = rows.between(end, len(text), len(opening), numeric)
-        return long.with_rows(tables[0], pl.concat([first, *rest], rechunk=False))
+        if mark == ",":
+            if _points_in(first[numeric]):
+                return []
+            first = first.with_columns(pl.col(numeric).str.replace(",", ".", literal=True))
+        rest = evolve(rows, numeric=numeric, mark=mark).between(end, len(text), len(opening))
+        whole = [first.with_columns(pl.col(numeric).cast(pl.Float64)), *rest]
     except pl.exceptions.PolarsError:
         return []
+    return long.with_rows(tables[0], pl.concat(whole, rechunk=False))
+
+
+def _points_in(rows: pl.DataFrame) -> int:
+    counts = rows.select(pl.col(pl.String).str.count_matches(".", literal=True).sum())
+    return sum(counts.row(0))
 
 
 @frozen
@@ -95,6 +109,8 @@ class _Rows:
     separator: str
     line: int
     text: str
+    numeric: Collection[str] = ()  # columns to read as numbers, or else to raise `PolarsError`
+    mark: DecimalMark = "."
 
     def grid(self, start: int, end: int) -> pl.DataFrame:
         """As text, with the header on top."""
@@ -103,11 +119,9 @@ class _Rows:
         top = top.with_row_index(ROW, self.line).select(*top.columns, ROW)
         return pl.concat([top, *self.between(start, end, 1)], rechunk=False)
 
-    def between(
-        self, start: int, end: int, count: int, numeric: Collection[str] = ()
-    ) -> Iterator[pl.DataFrame]:
+    def between(self, start: int, end: int, count: int) -> Iterator[pl.DataFrame]:
         """`count` rows come before them."""
-        table, width = self.table, len(self.header)
+        table, width, numeric = self.table, len(self.header), self.numeric
         schema = {
             at: pl.Float64 if at in numeric else pl.String for at in map(str, range(width + _SPARE))
         }
@@ -120,6 +134,8 @@ class _Rows:
                 if numeric:
                     raise
                 rows = self._parsed_strictly(piece, schema, self.line + count)
+            if self.mark == "," and "." in piece and piece.count(".") != _points_in(rows):
+                raise pl.exceptions.ComputeError("a point in a number may group its thousands")
             if not piece.isascii() or any(m in piece for m in ' \t"' if m != self.separator):
                 rows = trimmed(rows)
             if len(spilt := self._spilt(rows)):
@@ -155,6 +171,7 @@ class _Rows:
             separator=self.separator,
             quote_char='"' if '"' in text else None,  # which is quicker
             schema=schema,
+            decimal_comma=self.mark == ",",
             truncate_ragged_lines=True,
             row_index_name=ROW,  # if added later, it makes Polars copy every column
             row_index_offset=line,
