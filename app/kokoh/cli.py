@@ -1,7 +1,5 @@
 """The `kokoh` command."""
 
-import atexit
-import gc
 import io
 import sys
 import traceback
@@ -22,12 +20,14 @@ from .display import Display, Language, Units
 from .errors import InputError, Problem, suggestion
 from .fea.command import fea_command
 from .files import write_text
+from .memory import tune_memory
 from .outputs import STANDARD_OUTPUT, validate_outputs
 from .report import DOCUMENT_FORMATS, Report, require_format
 from .reports import analysis, schedule, side_by_side, terminal
 from .reports.waiting import progress_bar, progress_if_long
 from .reports.wording import Wording
 from .scaffold import command as scaffold_commands
+from .sharing.helpers import Helpers
 
 EXIT = {"pass": 0, "fail": 1, "not-checked": 3}
 BAD_INPUT, OWN_FAULT = 2, 70
@@ -184,8 +184,9 @@ def design(
 
 
 def _checked(project: Path, codes: list[str] | None) -> Report:
-    with progress_if_long("Reading") as progress:
-        return Report._of(api._load(project, codes or ()), progress)
+    api.registry()  # which every run waits for, and so tells nothing of how long this one is
+    with progress_if_long("Reading") as progress, Helpers() as helpers:
+        return Report._of(api._load(project, codes or ()), progress, helpers.begin)
 
 
 def _wording(lang: Language, units: Units, *reports: Report) -> Wording:
@@ -308,14 +309,11 @@ scaffold_commands.register(app)
 
 
 def main() -> None:
-    # Python would search a building's results again and again for cycles that they do not have.
-    gc.set_threshold(200_000)
-    bytes(30_000_000)  # having freed this, glibc keeps the memory of arrays for the next ones
+    tune_memory()
     for stream in (sys.stdout, sys.stderr):
         # Windows pipes default to a code page that has no Greek letters.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
-    atexit.register(gc.freeze)  # nor need it search them on the way out
     try:
         app(prog_name="kokoh")
     except InputError as error:

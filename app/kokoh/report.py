@@ -1,6 +1,6 @@
 """The outcome of checking a project, as a program or a notebook sees it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from importlib import import_module
 from itertools import groupby
@@ -14,7 +14,6 @@ from attrs import evolve, field, frozen
 from kokoh_kernel import Result, Value, check_subjects
 from kokoh_kernel.result import Status
 from kokoh_kernel.result_table import ResultTable
-from kokoh_kernel.runner import tabulate
 
 from .display import Display
 from .errors import InputError, Problem, suggestion
@@ -23,6 +22,7 @@ from .progress import Progress
 from .project import Project
 from .reports import json_file, terminal
 from .reports.summary import Summary, worst_first
+from .sharing.shares import Finish, alone
 
 if TYPE_CHECKING:
     from .reports.working import Subjects
@@ -41,15 +41,20 @@ class Report:
     values: tuple[Value, ...]
 
     @classmethod
-    def _of(cls, project: Project, progress: Progress = lambda *_: None) -> "Report":
+    def _of(
+        cls,
+        project: Project,
+        progress: Progress = lambda *_: None,
+        begin: Callable[..., Finish] = alone,
+    ) -> "Report":
         def tell(done: int) -> None:
             progress("Checking", done, len(project.members))
 
         tell(0)
+        finish = begin(project.editions, project.members, project.demands)
         of_subjects = check_subjects(project.editions, project.subjects)
-        of_members = tabulate(project.editions, project.members, project.demands, tell)
         others = ResultTable.of([*of_subjects.results, *project.results])
-        results = ResultTable.joined([others, of_members])
+        results = ResultTable.joined([others, finish(tell)])
         project = evolve(project, notes=(*project.notes, *_not_calculated(of_subjects.missing)))
         return cls(project, results, (*of_subjects.values, *project.values))
 

@@ -53,8 +53,8 @@ class Result:
     @property
     def severity(self) -> tuple[int, bool, float]:
         """Sorts from best to worst. Strength outranks detailing, which often sits at its limit."""
-        if self.ratio is not None:
-            return SEVERITY[self.status], self.strength, self.ratio
+        if self.ratio is not None:  # rounded, so that a solver's noise does not break a tie
+            return SEVERITY[self.status], self.strength, round(self.ratio, 9)
         outright = self.status == "fail"
         return SEVERITY[self.status], self.strength or outright, math.inf if outright else -math.inf
 

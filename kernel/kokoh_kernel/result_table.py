@@ -1,14 +1,16 @@
 """Results by columns. A large building has 200,000, and most are only ever written out."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+from attrs import evolve
 from numpy.typing import NDArray
 
 from .demands import Ints
 from .expr import Floats
 from .result import SEVERITY, Result
+from .trace import Trace
 
 Objects = NDArray[np.object_]
 
@@ -48,6 +50,18 @@ class ResultTable(NamedTuple):
     def pick(self, which: NDArray[Any] | slice) -> "ResultTable":
         return ResultTable._make(column[which] for column in self)
 
+    def patterns(self) -> tuple[Objects, Ints]:
+        """The distinct ones, and each result's place among them."""
+        ids = np.fromiter(map(id, self.pattern.tolist()), np.uintp)
+        _, ones, alike = np.unique(ids, return_index=True, return_inverse=True)
+        return self.pattern[ones], alike
+
+    def with_retrace(self, retrace: Callable[[int], Trace] | None) -> "ResultTable":
+        """It will be given a result's place in this table."""
+        patterns, alike = self.patterns()
+        patterns = objects(evolve(pattern, _retrace=retrace) for pattern in patterns)
+        return self._replace(pattern=patterns[alike], row=np.arange(len(alike)))
+
     def results(self) -> list[Result]:
         numbers = np.where(np.isnan(self.numbers), np.array(None), self.numbers).T
         columns = self.pattern, self.subject, self.case, *numbers, self.row
@@ -69,4 +83,4 @@ class ResultTable(NamedTuple):
         ratio = np.where(passes, np.nan_to_num(self.numbers[:, 0], nan=-1e300), -np.inf)
         greatest = np.full(kind.max(initial=0) + 1, -np.inf)
         np.maximum.at(greatest, kind, ratio)
-        return self.pick(~passes | (ratio == greatest[kind]))
+        return self.pick(~passes | (ratio >= greatest[kind] - 1e-9))

@@ -46,10 +46,7 @@ def pieces(
 def _cells(results: ResultTable) -> Objects:
     """What `json` would make of each `entry`, in pieces. Whatever recurs is encoded once."""
     ratio, demand, capacity, station = results.numbers.T
-    _, ones, alike = np.unique(
-        np.fromiter(map(id, results.pattern), np.uintp), return_index=True, return_inverse=True
-    )
-    run, patterns = cache(_run), results.pattern[ones]
+    run, (patterns, alike) = cache(_run), results.patterns()
 
     def of_pattern(before: str, keys: tuple[str, ...], after: str) -> Objects:
         return objects(run(before, keys, after, attrgetter(*keys)(p)) for p in patterns)[alike]

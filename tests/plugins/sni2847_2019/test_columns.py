@@ -1,13 +1,17 @@
 """The design surface and slenderness. Unless a source is named, values are closed forms."""
 
 import math
+from contextlib import suppress
+from itertools import islice
 
 import numpy as np
 import pytest
 
-from kokoh_kernel import Demands, Member, check_members
+from kokoh_kernel import Calc, Demands, Member, check_members
 from kokoh_kernel.result import overall
-from kokoh_mechanics.concrete import Concrete, PerFace
+from kokoh_mechanics.concrete import Concrete, Flange, PerFace
+from kokoh_sni2847_2019 import axial
+from kokoh_sni2847_2019.strength import strain_model
 from support import (
     INCH,
     KIP,
@@ -232,3 +236,38 @@ def test_slender_lightweight_concrete_needs_its_modulus():
     assert result_of("interaction", light, {"length": 6000}, P=-900).status == "not-checked"
     light = column(concrete=Concrete(fc=30, lambda_=0.75, Ec=16_000))
     assert result_of("interaction", light, {"length": 6000}, P=-900).trace()["E_c"] == 16_000
+
+
+def random_sections(random):
+    """Far beyond the usual: from a twentieth of a percent of steel, and with very wide flanges."""
+
+    def size(least, most):
+        return float(np.exp(random.uniform(np.log(least), np.log(most))))
+
+    def bars(count):
+        return f"{count}D{random.choice([10, 13, 19, 25, 32])}"
+
+    while True:
+        b, h = size(200, 1200), size(250, 1500)
+        grades = {"fc": random.uniform(17, 80), "fy": random.choice([240, 420, 550])}
+        faces = {"top": bars(random.integers(2, 6)), "bottom": bars(random.integers(1, 6))}
+        slab = Flange(width=b * size(1.2, 8), thickness=120, shape=random.choice(["T", "L"]))
+        with suppress(ValueError):  # the bars do not fit
+            yield column(b=b, h=h, bars=bars(4 * random.integers(1, 8)), ties="D10-100", **grades)
+            yield column(diameter=h, bars=bars(random.integers(6, 20)), spiral="D10-50", **grades)
+            yield beam(b=b, h=h, **faces, **grades)
+            yield beam(b=b, h=h, flange=slab, **faces, **grades)
+
+
+def test_the_ceiling_holds_with_phi_and_every_section_is_its_own_mirror_image():
+    """A state's own design forces have a ratio of exactly 1, whichever way it leans."""
+    random, slack = np.random.default_rng(4), []
+    for section in islice(random_sections(random), 80):
+        model, angle = strain_model(Calc(sni2847), section), random.uniform(-np.pi, np.pi, 3000)
+        c, forces = model.state(angle, random.random(3000) ** 2)
+        mirrored = model.forces(-angle, c) * [[1], [-1], [1]]
+        assert np.abs(mirrored - forces).max() < 1e-9 * np.abs(forces).max()
+        design = forces * axial.factors_at(sni2847, section, model, angle, c)
+        slack.append(axial._ceiling(sni2847, section, model)(design))
+    assert np.min(slack) > 1.02
+    assert np.median(slack) < 1.15  # or it would spare few rows

@@ -1,0 +1,1 @@
+"""Shares the checking of a large building among the processor's cores."""
