@@ -143,8 +143,9 @@ class Display:
             ["", *(name for _, name in units)],
         ]
         for label, cells in (*table.rows, ("sum", sums)):
+            places = 3 if cells is sums else 6  # a sum's last digits are the solver's
             numbers = (
-                "" if cell is None else self.number(round(cell / size, 6))
+                "" if cell is None else self.number(round(cell / size, places))
                 for cell, (size, _) in zip(cells, units, strict=True)
             )
             lines.append([self.say(label), *numbers])

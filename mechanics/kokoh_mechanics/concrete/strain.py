@@ -55,6 +55,7 @@ class StrainModel:
         spare = max(1 - yield_stress / self.Es / block.crushing_strain, 1e-3)
         self._deepest = max(1 / block.depth_factor, 1 / spare)
         box = 0 if isinstance(self.outline, Circle) else math.prod(section.stem)
+        self.is_flanged = self.outline.area > 1.000001 * math.prod(section.stem)
         self._corners = box / block.depth_factor
 
     def neutral_axis(self, angle: Floats, progress: Floats) -> Floats:

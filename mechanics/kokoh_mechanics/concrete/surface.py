@@ -1,6 +1,7 @@
 """The nominal N-M2-M3 surface of a section, and where a load's ray from the origin meets it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -10,15 +11,19 @@ from kokoh_kernel.demands import Ints
 from kokoh_kernel.expr import Floats
 
 from ..roots import find_roots
+from .folds import Folds
 from .strain import StrainModel
 
 _ANGLES, _LEVELS = 33, 41
 _BLOCK = 80_000  # numbers
 _ON_RAY = 1e-7  # radians between a load and the strength that is reported for it
 _SETTLED = 1e-8  # radians
-_MARGIN = 1.05  # for what a surface does within a cell: 1.02 at most, in 1,500 random sections
+# For what a surface does within a cell. Thousands of random sections needed up to 1.03, and up to
+# 1.11 with a flange.
+_MARGIN, _FLANGED_MARGIN = 1.05, 1.25
 _LONGEST_STEP = np.array([[0.25], [0.08]])
 _MIRROR = np.array([[1.0], [-1.0], [1.0]])
+Factors = Callable[[Floats, Floats], Floats | float]
 
 _EVEN = np.linspace(0, np.pi, _ANGLES)
 # The forces change fastest where a shallow block lies almost parallel to a face.
@@ -46,8 +51,11 @@ class Surface:
         half = mesh.reshape(3, _ANGLES, _LEVELS).swapaxes(0, 1)
         return np.concatenate([half, half[-2:0:-1] * _MIRROR])
 
-    def along(self, loads: Floats) -> tuple[Floats, Floats]:
-        """The state (angle, c) whose forces point along each load. NaN where none was found."""
+    def along(self, loads: Floats, factors: Factors = lambda *_: 1.0) -> tuple[Floats, Floats]:
+        """The state (angle, c) whose forces point along each load. NaN where none was found.
+
+        Where a flange makes several it is the weakest, once each is scaled by `factors(angle, c)`.
+        """
         mirrored = loads[1] < 0
         rays = _unit((loads := np.where(mirrored, loads * _MIRROR, loads)) / self._scale)
         nearest = np.concatenate([b.argmax(axis=1) for b in _products(rays, self._directions)])
@@ -59,8 +67,28 @@ class Surface:
                 found = _unit(self._forces(angle[missed], progress[missed]) / self._scale)
                 off_ray = ~(np.linalg.norm(found - rays[:, missed], axis=0) < _ON_RAY)
                 angle[missed[off_ray]] = np.nan
+            if self.model.is_flanged:
+                self._weakest(rays, angle, progress, factors)
         angle = np.pi - (np.pi - np.where(mirrored, -angle, angle)) % (2 * np.pi)
         return angle, self.model.neutral_axis(angle, progress)
+
+    @cached_property
+    def _folds(self) -> Folds:
+        return Folds(_unit(self.mesh / self._scale), _STATES, (_ANGLES, _LEVELS))
+
+    def _weakest(self, rays: Floats, angle: Floats, progress: Floats, factors: Factors) -> None:
+        """Change, in place, each state for a weaker one on its ray."""
+        which, states = self._folds.crossings(rays)
+        if not len(which):
+            return
+        settled = np.delete(np.arange(len(which)), self._newton(rays[:, which], *states))
+        ray = np.concatenate([own := np.unique(which), which[settled]])
+        states = np.hstack([[angle[own], progress[own]], states[:, settled]])
+        c, forces = self.model.state(*states)
+        reach = np.linalg.norm(forces / self._scale, axis=0) * factors(states[0], c)
+        reach[: len(own)] *= 1 - 1e-6  # the same state, found again, is no weaker
+        order = np.lexsort((reach, ray))
+        angle[own], progress[own] = states[:, order[ray[order].searchsorted(own)]]
 
     def _forces(self, angle: Floats, progress: Floats) -> Floats:
         return self.model.state(angle, progress)[1]
@@ -158,7 +186,8 @@ class Ceiling:
         own = (reach := _least_of_cells(reach)).argmax(axis=1)
         least = np.full(planes.shape[1], np.inf)
         np.minimum.at(least, own, reach[np.arange(len(own)), own] * _least_of_cells(factors)[:, 0])
-        self._planes = (planes * _MARGIN / least)[:, least < np.inf]
+        margin = _FLANGED_MARGIN if surface.model.is_flanged else _MARGIN
+        self._planes = (planes * margin / least)[:, least < np.inf]
 
     def __call__(self, loads: Floats) -> Floats:
         return _greatest_dot(np.array([loads[0], np.abs(loads[1]), loads[2]]), self._planes)

@@ -1,6 +1,6 @@
 """22.4: axial strength, alone and with moments about both axes."""
 
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 
@@ -78,6 +78,13 @@ def factors_at(
     return np.asarray(strength_reduction(calc, section, strain).value)
 
 
+def states_along(
+    edition: Edition, section: RcSection, model: StrainModel, loads: Floats
+) -> tuple[Floats, Floats]:
+    """Where each load's ray first meets the design surface."""
+    return surface_of(model).along(loads, partial(factors_at, edition, section, model))
+
+
 @lru_cache(maxsize=64)
 def _ceiling(edition: Edition, section: RcSection, model: StrainModel) -> Ceiling:
     surface = surface_of(model)
@@ -85,9 +92,11 @@ def _ceiling(edition: Edition, section: RcSection, model: StrainModel) -> Ceilin
 
 
 @lru_cache(maxsize=64)
-def _bent_sideways(model: StrainModel) -> tuple[Floats, Floats]:
+def _bent_sideways(
+    edition: Edition, section: RcSection, model: StrainModel
+) -> tuple[Floats, Floats]:
     """One way only: every beam is as strong to the left as to the right."""
-    return surface_of(model).along(np.array([[0.0], [1.0], [0.0]]))
+    return states_along(edition, section, model, np.array([[0.0], [1.0], [0.0]]))
 
 
 def strength_at(
@@ -102,7 +111,7 @@ def strength_at(
     note = "with θ, the neutral axis at which the strength points along the load"
     c = calc.solved("c", depth, "mm", "22.2", note)
     calc.let("a", block_depth_factor(calc, section) * c, "22.2.2.4.1", "depth of the block")
-    Pn = calc.solved("P_n", forces[0], "N", "22.4")
+    Pn = calc.solved("P_n", np.where(np.abs(forces[0]) < 1, 0, forces[0]), "N", "22.4")
     Mn2 = calc.solved("M_n,22", forces[1].round(), "N*mm", "22.4")
     sums = {"F": "P_n", "F·y": "M_n,33", "F·x": "M_n,22"}
     Mn3 = calc.solved(
@@ -130,7 +139,8 @@ def within_surface(
         lambda: np.maximum(_ceiling(calc.edition, section, model)(loads), squash.value)
     )
 
-    phi, Pn, Mn2, Mn3 = strength_at(calc, section, model, *surface_of(model).along(loads))
+    states = states_along(calc.edition, section, model, loads)
+    phi, Pn, Mn2, Mn3 = strength_at(calc, section, model, *states)
     Mu = calc.let("M_u", sqrt(Mu2**2 + Mu3**2), "22.4")
     Mn = calc.let("M_n", sqrt(Mn2**2 + Mn3**2), "22.4")
     # The two quotients are equal along the ray; the larger numbers give the cleaner one.
@@ -158,6 +168,6 @@ def minor_flexure(calc: Calc, member: Members[RcBeam], demand: Demand) -> Verdic
     if acts_as_column(calc, beam, axial_load(calc, demand)):
         return NOT_APPLICABLE
     model = strain_model(calc, beam)
-    phi, _, Mn, _ = strength_at(calc, beam, model, *_bent_sideways(model))
+    phi, _, Mn, _ = strength_at(calc, beam, model, *_bent_sideways(calc.edition, beam, model))
     design = calc.let("phi M_n", phi * abs(Mn), "9.5.1.1")
     return calc.require(abs(demand.M2) <= design, "22.3")

@@ -9,7 +9,7 @@ from kokoh_kernel import Calc, Edition, Figure, Mark, Result, Zone
 from kokoh_kernel.expr import Floats
 from kokoh_mechanics.concrete import RcBeam, RcColumn, RcSection
 
-from .axial import axial_cap, factors_at, surface_of
+from .axial import axial_cap, factors_at, states_along, surface_of
 from .edition import edition
 from .strength import strain_model
 
@@ -121,7 +121,8 @@ def _cut(edition: Edition, section: RcSection, turn: float) -> tuple[Floats, Flo
     sweep = np.linspace(0, 2 * np.pi, 145)
     axial = np.cos(sweep) * np.where(np.cos(sweep) > 0, P.max(), -P.min())
     moment = np.sin(sweep) * reach
-    angle, c = surface.along(np.array([axial, moment * np.sin(turn), moment * np.cos(turn)]))
+    loads = np.array([axial, moment * np.sin(turn), moment * np.cos(turn)])
+    angle, c = states_along(edition, section, model, loads)
     nominal = model.forces(angle, c)
     design = nominal * factors_at(edition, section, model, angle, c)
     return nominal, design / np.maximum(design[0] / float(axial_cap(calc, section)), 1)

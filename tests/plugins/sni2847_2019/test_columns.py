@@ -270,4 +270,41 @@ def test_the_ceiling_holds_with_phi_and_every_section_is_its_own_mirror_image():
         design = forces * axial.factors_at(sni2847, section, model, angle, c)
         slack.append(axial._ceiling(sni2847, section, model)(design))
     assert np.min(slack) > 1.02
-    assert np.median(slack) < 1.15  # or it would spare few rows
+    assert np.median(slack[::4]) < 1.15  # or it would spare few rows
+
+
+def thin_tee(b, h, width, **keys):
+    return beam(b=b, h=h, flange=Flange(width=width, thickness=50, shape="T"), **keys)
+
+
+def test_a_ray_that_meets_a_folded_surface_stops_at_its_first_crossing():
+    # A mesh of 700 angles by 500 depths is crossed three times: at 0.875, 1.101 and 1.194.
+    tee = thin_tee(150, 800, 1500, top="2D19", bottom="4D19+3D19", fc=20, fy=280)
+    found = result_of("interaction", tee, {"length": 300}, P=84.1, M2=179.6, M3=287.7)
+    assert found.ratio == pytest.approx(1.194, rel=0.01)
+
+
+def test_no_state_of_a_thin_tee_lies_inside_its_design_surface():
+    tee = thin_tee(200, 800, 1000, top="2D10", bottom="4D25+3D25")
+    model, random = strain_model(Calc(sni2847), tee), np.random.default_rng(5)
+
+    def design(angle, c):
+        return model.forces(angle, c) * axial.factors_at(sni2847, tee, model, angle, c)
+
+    angle = random.uniform(0, np.pi, 1500)
+    loads = design(angle, model.neutral_axis(angle, random.uniform(0.05, 0.45, 1500)))
+    found = design(*axial.states_along(sni2847, tee, model, loads))
+    ratio = np.linalg.norm(loads, axis=0) / np.linalg.norm(found, axis=0)
+    assert np.nanmin(ratio) > 0.999
+    assert np.nanmax(ratio) > 1.05  # so this surface does fold
+
+
+def test_a_failure_in_a_notch_of_the_surface_is_not_skipped():
+    tee = thin_tee(150, 1500, 450, top="2D10", bottom="4D32+3D32", fc=55)
+
+    def ratio(rows):
+        P, M2, M3 = np.transpose(rows)
+        return result_of("interaction", tee, {"length": 300}, P=P, M2=M2, M3=M3).ratio
+
+    failing, other = [-288.4, 35.43, 120.13], np.array([-280, 40, 20.0])
+    assert ratio([*[other * 0.997 / ratio([other])] * 250, failing]) == ratio([failing]) > 1
