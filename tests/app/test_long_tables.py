@@ -9,7 +9,7 @@ import xlsxwriter
 
 import kokoh
 from kokoh.exports.read import read_exports
-from kokoh.tables import long
+from kokoh.tables import long, read_tables
 
 HEADER = ["Story", "Beam", "Output Case", "Station", "P", "V2", "V3", "T", "M2", "M3", "Remark"]
 UNITS = [None, None, None, "m", "kN", "kN", "kN", "kN-m", "kN-m", "kN-m", None]
@@ -54,6 +54,12 @@ EDITS = {
     "a total": inserted(200, [None] * 9 + [99.5]),
     "another table": inserted(200, ["Story", "Beam", "Section"], ["L1", 1, "B30"]),
     "a titled table": inserted(200, ["TABLE: Other"], ["Frame", "Section"], ["F", "B30"]),
+    "a late title in the margin": lambda rows: (
+        in_a_margin(rows)
+        or cell(0, 0, "TABLE: Element Forces - Beams")(rows)
+        or rows.append(["TABLE: Element Forces - Columns"])
+    ),
+    "a cell far past the header": lambda rows: rows[120].extend([None, None, 5]),
     "a margin": in_a_margin,
     "a stray cell in the margin": lambda rows: in_a_margin(rows) or cell(120, 0, "x")(rows),
 }
@@ -102,9 +108,17 @@ def test_a_clean_table_is_read_as_numbers(form, tmp_path, as_long):
 
 @pytest.mark.parametrize("decimal", [None, ".", ","])
 @pytest.mark.parametrize("form", FORMS)
-def test_any_other_gives_what_its_text_does(form, decimal, tmp_path, as_long, monkeypatch):
+def test_any_other_gives_what_its_text_does(form, decimal, tmp_path, as_long, monkeypatch, capfd):
     for name, edit in EDITS.items():
         edit(rows := clean_rows())
         as_text = outcome(path := saved(tmp_path, form, rows), decimal)
         assert as_long(path, decimal)[0] == as_text, name
         monkeypatch.undo()
+    assert capfd.readouterr().err == ""
+
+
+def test_the_numbers_still_show_their_neighbours_the_decimal_mark(write):
+    text = "Story;P (kN);VX (kN)\n" + "L1;1234,5;1,250\n" * 70_000
+    (table,) = read_tables(write("f.csv", text), {"story", "p", "vx"})
+    assert table.cells["p"].dtype.is_float()
+    assert set(table.numbers("vx", "N")) == {1250}

@@ -38,7 +38,7 @@ def read_exports(
         with problems.collecting():
             tables = read_tables(path, _VOCABULARY, decimal)
             for table in tables:
-                table.system, table.decimal = table.system or units, decimal
+                table.system, table.decimal = table.system or units, table.decimal or decimal
             every += tables
             if not [table for table in tables if _read(table, export, problems)]:
                 raise InputError(Problem(str(path), "", _NOTHING_READ))

@@ -92,7 +92,9 @@ def _as_numbers(rows: "_Rows", start: int, vocabulary: Vocabulary) -> list[Table
         whole = [first.with_columns(pl.col(numeric).cast(pl.Float64)), *rest]
     except pl.exceptions.PolarsError:
         return []
-    return long.with_rows(tables[0], pl.concat(whole, rechunk=False))
+    # Its other columns can no longer learn the mark from these.
+    table = evolve(tables[0], decimal=blank.decimal or shown)
+    return long.with_rows(table, pl.concat(whole, rechunk=False))
 
 
 def _points_in(rows: pl.DataFrame) -> int:

@@ -1,5 +1,6 @@
 """Excel workbooks, xlsx and xls."""
 
+import logging
 from contextlib import suppress
 from itertools import pairwise
 
@@ -20,6 +21,9 @@ from .grid import (
 )
 from .table import ROW, Table
 from .xlsx import DAMAGED, Package
+
+# Or its remarks on empty columns would reach the terminal.
+logging.getLogger("fastexcel").addHandler(logging.NullHandler())
 
 
 def workbook_tables(data: bytes, blank: Table, vocabulary: Vocabulary) -> list[Table]:
@@ -74,18 +78,23 @@ def _as_numbers(
                 dtype_coercion="strict",
             ).to_polars()
             rows = trimmed(rows).with_columns(pl.int_range(first, first + len(rows)).alias(ROW))
-            if rows.width != grid.width + 1 or not (found := long.with_rows(tables[0], rows)):
+            if rows.width != grid.width + 1 or (0 not in numeric and _titles(rows)):
+                return []
+            if not (found := long.with_rows(tables[0], rows)):
                 return []
         return found
     return []
+
+
+def _titles(grid: pl.DataFrame) -> list[int]:
+    return grid.to_series().str.contains(r"(?i)^\s*table:").arg_true().to_list()
 
 
 def _sheet_tables(grid: pl.DataFrame, sheet: Table, vocabulary: Vocabulary) -> list[Table]:
     """A sheet may hold several tables, one under another, each with its title."""
     if grid.is_empty():
         return []
-    titles = grid.to_series().str.contains(r"(?i)^\s*table:").arg_true().to_list()
-    limits.TABLES.require(len(titles), sheet.file)
+    limits.TABLES.require(len(titles := _titles(grid)), sheet.file)
     grid = grid.with_columns(pl.int_range(1, len(grid) + 1).alias(ROW))
     tables = []
     for start, end in pairwise(sorted({0, *titles, len(grid)})):
