@@ -4,15 +4,17 @@ Name benchmarks on the command line to run only those.
 """
 
 import platform
+import subprocess
 import sys
-from importlib import import_module
-
-import numpy as np
+from importlib.metadata import version
+from pathlib import Path
 
 BENCHMARKS = ("concrete", "steel", "design", "shell", "analysis", "building", "reports", "scale")
 
-if __name__ == "__main__":  # a benchmark may start a process, which imports this file again
-    print(f"Python {platform.python_version()}, NumPy {np.__version__}, {platform.machine()}")
+if __name__ == "__main__":
+    print(f"Python {platform.python_version()}, NumPy {version('numpy')}, {platform.machine()}")
     for name in sys.argv[1:] or BENCHMARKS:
-        print()
-        import_module(name).main()
+        print(flush=True)
+        # Each in a process of its own, or one's peak memory would be charged to the next.
+        command = [sys.executable, "-c", f"import {name}; {name}.main()"]
+        subprocess.run(command, cwd=Path(__file__).parent, check=True)
