@@ -27,7 +27,7 @@ from .reports import analysis, schedule, side_by_side, terminal
 from .reports.waiting import progress_bar, progress_if_long
 from .reports.wording import Wording
 from .scaffold import command as scaffold_commands
-from .sharing.helpers import Helpers
+from .sharing.workers import Workers
 
 EXIT = {"pass": 0, "fail": 1, "not-checked": 3}
 BAD_INPUT, OWN_FAULT = 2, 70
@@ -185,8 +185,8 @@ def design(
 
 def _checked(project: Path, codes: list[str] | None) -> Report:
     api.registry()  # which every run waits for, and so tells nothing of how long this one is
-    with progress_if_long("Reading") as progress, Helpers() as helpers:
-        return Report._of(api._load(project, codes or ()), progress, helpers.begin)
+    with progress_if_long("Reading") as progress, Workers() as workers:
+        return Report._of(api._load(project, codes or ()), progress, workers.begin)
 
 
 def _wording(lang: Language, units: Units, *reports: Report) -> Wording:

@@ -1,4 +1,4 @@
-"""Helpers change the time that a check takes, and nothing else."""
+"""Workers change the time that a check takes, and nothing else."""
 
 import runpy
 import sys
@@ -10,7 +10,7 @@ from attrs import evolve, frozen
 import kokoh
 from kokoh.report import Report
 from kokoh.reports import terminal
-from kokoh.sharing import helpers, shares
+from kokoh.sharing import shares, workers
 from kokoh_kernel import Section
 
 BENCHMARKS = Path(__file__).parents[2] / "benchmarks"
@@ -26,13 +26,13 @@ def alone(tmp_path_factory):
 
 @pytest.fixture
 def helped(monkeypatch):
-    """Checks a project with one helper, which is left to take every share that it will."""
-    monkeypatch.setattr(helpers, "PATIENCE", 0)
-    monkeypatch.setattr(helpers, "spare_cores", lambda: 1)
+    """Checks a project with one worker, which is left to take every share that it will."""
+    monkeypatch.setattr(workers, "PATIENCE", 0)
+    monkeypatch.setattr(workers, "spare_cores", lambda: 1)
     monkeypatch.setattr(shares, "SHARE", 1)
 
     def helped(project):
-        with helpers.Helpers() as team:
+        with workers.Workers() as team:
 
             def begin(*work):
                 finish = team.begin(*work)
@@ -41,12 +41,12 @@ def helped(monkeypatch):
 
             report = Report._of(project, begin=begin)
         assert team._processes[0].poll() is not None
-        return report, sum(map(is_from_helper, report.results))
+        return report, sum(map(is_from_worker, report.results))
 
     return helped
 
 
-def is_from_helper(result):
+def is_from_worker(result):
     return isinstance(getattr(result._retrace, "__self__", None), shares.Share)
 
 
@@ -54,9 +54,9 @@ def steps(result):
     return [(step.symbol, step.value) for step in result.trace()]
 
 
-def test_a_helper_gives_the_same_results_and_traces(alone, helped):
-    report, from_helper = helped(alone._project)
-    assert from_helper == len(alone.results)
+def test_a_worker_gives_the_same_results_and_traces(alone, helped):
+    report, from_worker = helped(alone._project)
+    assert from_worker == len(alone.results)
     assert report.to_json() == alone.to_json()
     assert [*map(steps, report.results[::97])] == [*map(steps, alone.results[::97])]
 
@@ -70,16 +70,16 @@ def test_a_helper_gives_the_same_results_and_traces(alone, helped):
     ],
     ids=["never starts", "babbles", "dies at its first share"],
 )
-def test_a_helper_that_fails_loses_nothing(start, alone, helped, monkeypatch):
-    monkeypatch.setattr(helpers, "_START", start)
-    report, from_helper = helped(alone._project)
-    assert (from_helper, report.results) == (0, alone.results)
+def test_a_worker_that_fails_loses_nothing(start, alone, helped, monkeypatch):
+    monkeypatch.setattr(workers, "_START", start)
+    report, from_worker = helped(alone._project)
+    assert (from_worker, report.results) == (0, alone.results)
 
 
 def test_no_python_to_start(alone, monkeypatch):
-    monkeypatch.setattr(helpers, "PATIENCE", 0)
+    monkeypatch.setattr(workers, "PATIENCE", 0)
     monkeypatch.setattr(sys, "executable", "no-such-program")
-    with helpers.Helpers() as team:
+    with workers.Workers() as team:
         assert Report._of(alone._project, begin=team.begin).results == alone.results
 
 
@@ -91,8 +91,8 @@ class Marked(Section):
 def test_a_section_that_would_not_arrive_the_same_stays_here(alone, helped):
     first, *rest = alone._project.members
     project = evolve(alone._project, members=[evolve(first, section=Marked(object())), *rest])
-    report, from_helper = helped(project)
-    assert (report.results[0].status, from_helper) == ("not-checked", len(report.results) - 1)
+    report, from_worker = helped(project)
+    assert (report.results[0].status, from_worker) == ("not-checked", len(report.results) - 1)
 
 
 @pytest.mark.parametrize("every", [False, True])

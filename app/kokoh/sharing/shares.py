@@ -28,8 +28,8 @@ class Share:
     members: list[Member]
     places: Ints
     _all_demands: Demands
-    found: ResultTable | None = None  # by a helper
-    settled: Event = field(factory=Event)  # once that helper has finished, or failed
+    found: ResultTable | None = None  # by a worker
+    settled: Event = field(factory=Event)  # once that worker has finished, or failed
 
     def demands(self) -> Demands:
         return self._all_demands.of(self.places)

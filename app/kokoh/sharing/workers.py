@@ -34,7 +34,7 @@ def spare_cores() -> int:
     return min(len(allowed(0)) - 1, _MOST)
 
 
-class Helpers:
+class Workers:
     """Enter it before the project is read, so that they start meanwhile."""
 
     def __init__(self) -> None:
@@ -119,7 +119,7 @@ def _send(message: object, stream: IO[bytes]) -> None:
 
 
 def serve() -> None:
-    """A helper's whole life. It ends when its pipe is closed."""
+    """A worker's whole life. It ends when its pipe is closed."""
     asks, answers = sys.stdin.buffer, os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # whatever a plugin prints is no answer
     tune_memory()
