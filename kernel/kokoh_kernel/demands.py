@@ -133,6 +133,11 @@ def _spread(demands: Demands) -> list[str]:
     return [name for name in FORCE_UNITS if demands.upper[name] is not demands.lower[name]]
 
 
+def first_rows(demands: Demands, members: int) -> Ints:
+    """Where the rows of each of so many members start, and last where they all end."""
+    return demands.member.searchsorted(np.arange(members + 1))
+
+
 def bits_of(names: Iterable[str]) -> int:
     return sum({_BITS[name] for name in names})
 

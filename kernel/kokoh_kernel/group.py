@@ -8,7 +8,7 @@ import numpy as np
 
 from .batch import Batch
 from .calc import Calc
-from .demands import FORCE_UNITS, Demands, Ints, Rows, corners, force_at
+from .demands import FORCE_UNITS, Demands, Ints, Rows, corners, first_rows, force_at
 from .diagrams import Diagrams
 from .edition import Check, Edition
 from .governing import Subject, governing
@@ -40,7 +40,7 @@ class Group(MemberGroup):
         assumed = section.assumptions()
         self._subjects = [Subject(member.name, member.assumptions + assumed) for member in members]
         self._diagrams = Diagrams(self.demands)
-        self._firsts = self.demands.member.searchsorted(np.arange(len(members) + 1))
+        self._firsts = first_rows(self.demands, len(members))
         self._lengths = self.column("length").repeat(np.diff(self._firsts))
         along = self.demands.station / self._lengths
         self.zones = [(zone, np.flatnonzero(zone.holds(along))) for zone in section.zones()]

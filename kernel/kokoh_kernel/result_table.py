@@ -47,7 +47,7 @@ class ResultTable(NamedTuple):
     def joined(cls, tables: Sequence["ResultTable"]) -> "ResultTable":
         return cls(*map(np.concatenate, zip(*tables, strict=True)))
 
-    def pick(self, which: NDArray[Any] | slice) -> "ResultTable":
+    def pick(self, which: NDArray[Any]) -> "ResultTable":
         return ResultTable._make(column[which] for column in self)
 
     def patterns(self) -> tuple[Objects, Ints]:

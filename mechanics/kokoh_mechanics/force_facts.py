@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from kokoh_kernel import Demands
-from kokoh_kernel.demands import is_envelope
+from kokoh_kernel.demands import first_rows, is_envelope
 from kokoh_kernel.diagrams import along_diagrams
 from kokoh_kernel.expr import Floats
 
@@ -23,7 +23,7 @@ class ForceFacts:
         length = lengths[demands.member[self._order[self._first]]]
         partial = (start > 0.3 * length) | (end < 0.7 * length) | (start == end)
         self._ends = np.where(partial | np.isnan(end), np.nan, [start, end])  # of whole spans
-        firsts = demands.member.searchsorted(np.arange(len(lengths) + 1))
+        firsts = first_rows(demands, len(lengths))
         self._loaded = np.flatnonzero(np.diff(firsts))
         self._starts = firsts[self._loaded]
 

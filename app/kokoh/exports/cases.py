@@ -8,7 +8,7 @@ import numpy as np
 import polars as pl
 
 from kokoh_kernel import Demands, Gap
-from kokoh_kernel.demands import FORCE_UNITS
+from kokoh_kernel.demands import FORCE_UNITS, first_rows
 
 from ..errors import suggestion
 from . import Export, Selection
@@ -112,7 +112,7 @@ def _as_demands(rows: pl.DataFrame, export: Export, found: Selection) -> Selecti
         case_names=found.case_names,
         station=rows["station"].to_numpy(),
     )
-    firsts = demands.member.searchsorted(np.arange(len(export.frames) + 1))
+    firsts = first_rows(demands, len(export.frames))
     (loaded,), names = np.diff(firsts).nonzero(), [*export.frames]
     last = np.fmax.reduceat(demands.station, firsts[loaded]).tolist()
     found.last_stations = {

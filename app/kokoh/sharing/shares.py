@@ -8,7 +8,7 @@ import numpy as np
 from attrs import define, field
 
 from kokoh_kernel import Demands, Edition, Member, Result, Section, Trace
-from kokoh_kernel.demands import Ints
+from kokoh_kernel.demands import Ints, first_rows
 from kokoh_kernel.result_table import ResultTable
 from kokoh_kernel.runner import tabulate
 
@@ -56,7 +56,7 @@ def divided(
     by_section: dict[Section | None, list[int]] = {}
     for place, member in enumerate(members):
         by_section.setdefault(member.section, []).append(place)
-    rows = np.diff(demands.member.searchsorted(np.arange(len(members) + 1)))
+    rows = np.diff(first_rows(demands, len(members)))
     shares: list[list[int]] = []
     work = SHARE
     for places in by_section.values():

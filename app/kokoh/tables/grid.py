@@ -1,7 +1,7 @@
 """Finds the headers and the rows of units in a grid of cells."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from itertools import pairwise
 from unicodedata import normalize
 
@@ -81,12 +81,9 @@ def _table(grid: pl.DataFrame, blank: Table, vocabulary: Vocabulary) -> Table:
     named = [name_and_unit(cell) for cell in grid.drop(ROW).row(0)]
     keys = [key_of(name) for name, _ in named]
     first = {key: keys.index(key) for key in keys if key in vocabulary}
-    cells = grid[1:].select(*(pl.nth(at).alias(key) for key, at in first.items()), ROW)
-    if all(cells[key].has_nulls() for key in first):
-        cells = cells.filter(pl.any_horizontal(pl.col(first).is_not_null()))
     table = evolve(
         blank,
-        cells=cells,
+        cells=cells_at(grid[1:], first),
         places=first,
         headers={key: named[at][0] for key, at in first.items()},
         units={key: named[at][1] for key, at in first.items() if named[at][1]},
@@ -94,6 +91,14 @@ def _table(grid: pl.DataFrame, blank: Table, vocabulary: Vocabulary) -> Table:
     )
     _take_units(table)
     return table
+
+
+def cells_at(rows: pl.DataFrame, places: Mapping[str, int]) -> pl.DataFrame:
+    """Those columns under their keys, without the rows that are empty in all of them."""
+    cells = rows.select(*(pl.nth(at).alias(key) for key, at in places.items()), ROW)
+    if all(cells[key].has_nulls() for key in places):
+        return cells.filter(pl.any_horizontal(pl.col(places).is_not_null()))
+    return cells
 
 
 def _take_units(table: Table) -> None:

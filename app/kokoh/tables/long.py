@@ -7,7 +7,8 @@ the whole is read again as text, so that every fault is found and quoted in the 
 import polars as pl
 from attrs import evolve
 
-from .table import LARGEST, NUMERIC, ROW, Table
+from .grid import cells_at
+from .table import LARGEST, NUMERIC, Table
 
 OPENING = 100_000  # characters
 
@@ -25,11 +26,9 @@ def numeric_columns(tables: list[Table]) -> list[int]:
 
 def with_rows(table: Table, rows: pl.DataFrame) -> list[Table]:
     """The table with these rows for its own, or nothing if they are not plain."""
-    cells = rows.select(*(pl.nth(at).alias(key) for key, at in table.places.items()), ROW)
+    cells = cells_at(rows, table.places)
     numeric = [key for key in table.places if key in NUMERIC]
     if any(cells[key].dtype != pl.Float64 for key in numeric):
         return []
-    if all(cells[key].has_nulls() for key in table.places):
-        cells = cells.filter(pl.any_horizontal(pl.col(table.places).is_not_null()))
     is_plain = (pl.col(numeric).abs() < LARGEST).all(ignore_nulls=False)
     return [evolve(table, cells=cells)] if all(cells.select(is_plain).row(0)) else []

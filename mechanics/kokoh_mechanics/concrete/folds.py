@@ -21,27 +21,22 @@ class Folds:
     def __init__(self, directions: Floats, states: Floats, shape: tuple[int, int]) -> None:
         corners = _triangles(shape)
         a, b, c = (directions.take(corner, axis=1) for corner in corners)
-        volume = np.add.reduce(a * _cross(b, c))
-        self._directions, self._states = directions, states
-        self._corners = corners[:, np.abs(volume) > _FLAT]
-        self._reversed = self._weights(corners[:, volume > _FLAT])
+        normals = np.array([np.cross(u, v, axis=0) for u, v in ((b, c), (c, a), (a, b))])
+        volume = np.add.reduce(a * normals[0])
+        facing = np.abs(volume) > _FLAT
+        self._states = states[:, corners[:, facing]]
+        # By corner and triangle, what gives a ray's share of that corner.
+        self._weights = (normals[..., facing] / volume[facing]).swapaxes(1, 2)
+        self._reversed = self._weights[:, volume[facing] > 0]
 
     def crossings(self, rays: Floats) -> tuple[Ints, Floats]:
         """For rays through a fold, every state near which they cross: which ray, and the state."""
         folded = np.unique(_through(self._reversed, rays)[1])
         if not len(folded):
             return folded, np.zeros((2, 0))
-        weights = self._weights(self._corners)
-        triangle, ray = _through(weights, rays[:, folded])
-        shares = np.einsum("cnk,kn->cn", weights[:, triangle], rays[:, folded[ray]]).clip(0)
-        states = (self._states[:, self._corners[:, triangle]] * shares).sum(axis=1)
-        return folded[ray], states / shares.sum(axis=0)
-
-    def _weights(self, corners: Ints) -> Floats:
-        """By corner and triangle, what gives a ray's share of that corner."""
-        a, b, c = (self._directions.take(corner, axis=1) for corner in corners)
-        normals = np.array([_cross(b, c), _cross(c, a), _cross(a, b)])
-        return np.asarray((normals / np.add.reduce(a * normals[0])).swapaxes(1, 2))
+        triangle, ray = _through(self._weights, rays[:, folded])
+        shares = np.einsum("cnk,kn->cn", self._weights[:, triangle], rays[:, folded[ray]]).clip(0)
+        return folded[ray], (self._states[..., triangle] * shares).sum(axis=1) / shares.sum(axis=0)
 
 
 def _through(weights: Floats, rays: Floats) -> tuple[Ints, Ints]:
@@ -63,7 +58,3 @@ def _triangles(shape: tuple[int, int]) -> Ints:
     first = at[:-1, :-1], at[1:, :-1], at[:-1, 1:]
     second = at[1:, 1:], at[:-1, 1:], at[1:, :-1]
     return np.concatenate([first, second], axis=1).reshape(3, -1)
-
-
-def _cross(a: Floats, b: Floats) -> Floats:
-    return np.asarray(a[[1, 2, 0]] * b[[2, 0, 1]] - a[[2, 0, 1]] * b[[1, 2, 0]])

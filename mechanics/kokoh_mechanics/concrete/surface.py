@@ -1,6 +1,6 @@
 """The nominal N-M2-M3 surface of a section, and where a load's ray from the origin meets it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
@@ -58,8 +58,7 @@ class Surface:
         """
         mirrored = loads[1] < 0
         rays = _unit((loads := np.where(mirrored, loads * _MIRROR, loads)) / self._scale)
-        nearest = np.concatenate([b.argmax(axis=1) for b in _products(rays, self._directions)])
-        angle, progress = _STATES[:, nearest]
+        angle, progress = _STATES[:, _nearest(rays, self._directions)]
         with np.errstate(all="ignore"):
             missed = self._newton(rays, angle, progress)
             if len(missed):
@@ -204,11 +203,11 @@ def _unit(vectors: Floats) -> Floats:
     return np.asarray(vectors / np.sqrt(np.add.reduce(vectors * vectors)))
 
 
-def _products(vectors: Floats, others: NDArray[Any]) -> Iterator[NDArray[np.float32]]:
+def _nearest(rays: Floats, directions: NDArray[np.float32]) -> Ints:
     """In single precision, and in blocks that stay in cache: enough for a first look."""
-    rows, against = vectors.T.astype(np.float32), others.astype(np.float32, copy=False)
-    size = _BLOCK // others.shape[1]
-    return (rows[at : at + size] @ against for at in range(0, len(rows), size))
+    rows, size = rays.T.astype(np.float32), _BLOCK // directions.shape[1]
+    blocks = (rows[at : at + size] @ directions for at in range(0, len(rows), size))
+    return np.concatenate([block.argmax(axis=1) for block in blocks])
 
 
 def _greatest_dot(vectors: Floats, others: Floats) -> Floats:
