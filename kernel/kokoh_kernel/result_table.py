@@ -33,6 +33,8 @@ class ResultTable(NamedTuple):
     @classmethod
     def of(cls, results: Sequence[Result]) -> "ResultTable":
         numbers = [(r.ratio, r.demand, r.capacity, r.station) for r in results]
+        if any(number != number for own in numbers for number in own):
+            raise ValueError("a result holds what is not a number, which would read as none")
         return cls(
             objects(results),
             objects(r.subject for r in results),

@@ -31,3 +31,8 @@ def test_an_infinite_demand_is_refused():
     results = ResultTable.of([Result("B1", "shear", "pass", demand=math.inf)])
     with pytest.raises(ValueError, match="not JSON compliant"):
         [*json_file.pieces("pass", {}, results, [], [])]
+
+
+def test_what_is_not_a_number_is_refused():
+    with pytest.raises(ValueError, match="not a number"):
+        ResultTable.of([Result("B1", "shear", "pass", demand=math.nan)])
